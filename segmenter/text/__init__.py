@@ -1,0 +1,1 @@
+"""Decoding files, folding characters, and the units that no method may cut."""
