@@ -1,0 +1,1 @@
+"""Word lists, maximum matching and user dictionaries."""

@@ -1,0 +1,57 @@
+"""The loops that build a perfect hash table."""
+
+from libc.stdint cimport int64_t, uint8_t, uint16_t, uint32_t, uint64_t
+
+from segmenter.dictionary._table cimport HASH_SEED, bucket_of, mix, slot_of
+
+
+def hash_prefixes(const uint32_t[::1] keys, const uint32_t[::1] sizes, uint64_t[::1] hashes):
+    """For words laid end to end, the hash of each word's keys up to each position."""
+    cdef Py_ssize_t word, i = 0
+    cdef uint64_t hashed
+    for word in range(sizes.shape[0]):
+        hashed = HASH_SEED
+        for _ in range(sizes[word]):
+            hashed = mix(hashed, keys[i])
+            hashes[i] = hashed
+            i += 1
+
+
+def find_pilots(
+    const uint64_t[::1] hashes,
+    const int64_t[::1] firsts,
+    const int64_t[::1] order,
+    uint16_t[::1] pilots,
+    uint8_t[::1] taken,
+):
+    """Give each bucket, in `order`, a pilot that sends its hashes to free slots; or fail."""
+    cdef Py_ssize_t turn, bucket, first, last, i
+    cdef uint64_t pilot, slot, slots = taken.shape[0]
+    for turn in range(order.shape[0]):
+        bucket = order[turn]
+        first, last = firsts[bucket], firsts[bucket + 1]
+        for pilot in range(1 << 16):
+            i = first
+            while i < last:
+                slot = slot_of(hashes[i], pilot, slots)
+                if taken[slot]:
+                    break
+                taken[slot] = True
+                i += 1
+            if i == last:
+                pilots[bucket] = pilot
+                break
+            while i > first:
+                i -= 1
+                taken[slot_of(hashes[i], pilot, slots)] = False
+        else:
+            return False
+    return True
+
+
+def find_slots(
+    const uint64_t[::1] hashes, const uint16_t[::1] pilots, uint64_t slots, int64_t[::1] found
+):
+    cdef Py_ssize_t i
+    for i in range(hashes.shape[0]):
+        found[i] = slot_of(hashes[i], pilots[bucket_of(hashes[i], pilots.shape[0])], slots)
