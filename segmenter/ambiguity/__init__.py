@@ -1,0 +1,1 @@
+"""Overlap and combination ambiguity: the patterns, and the word support that settles them."""

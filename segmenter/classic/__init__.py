@@ -1,0 +1,1 @@
+"""The classic pipeline: matching, unknown words, then word support (Tsai 2008)."""

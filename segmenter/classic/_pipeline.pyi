@@ -1,0 +1,17 @@
+from segmenter.dictionary._matching import Matcher
+from segmenter.dictionary._table import HashTable
+
+RULES: tuple[str, ...]
+
+class Pipeline(Matcher):
+    def __init__(
+        self,
+        words: HashTable,
+        learned: HashTable | None,
+        triples: HashTable | None,
+        templates: HashTable | None,
+        junctions: HashTable | None,
+        stops: HashTable | None,
+        patterns: HashTable | None,
+        pairs: HashTable | None,
+    ) -> None: ...

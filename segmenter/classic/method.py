@@ -1,0 +1,28 @@
+"""Opens the classic pipeline with the stages that are switched on."""
+
+from segmenter.classic._pipeline import Pipeline
+from segmenter.dictionary._table import HashTable
+from segmenter.dictionary.resources import Resources
+
+STAGES = ("wbt", "veto", "tct", "junction", "wct", "patterns", "support")
+PATTERN_WIDTH = 16
+
+
+def open_pipeline(resources: Resources) -> Pipeline:
+    def table(stage: str, name: str, width: int = 8) -> HashTable | None:
+        return None if stage in resources.without else resources.table(f"classic/{name}", width)
+
+    return Pipeline(
+        resources.table("dictionary/trie"),
+        resources.adapted_table("adapted/trie"),
+        table("tct", "triples"),
+        table("wct", "templates"),
+        table("junction", "junctions"),
+        table("veto", "stops"),
+        table("patterns", "patterns", PATTERN_WIDTH),
+        table("support", "pairs"),
+    )
+
+
+def with_stages(resources: Resources, *stages: str) -> Resources:
+    return resources.but(without=frozenset(STAGES).difference(stages))

@@ -1,0 +1,70 @@
+"""Trains the classic pipeline's tables."""
+
+import json
+from collections.abc import Iterator
+
+import numpy as np
+
+from segmenter.ambiguity.patterns import Pattern, learn_patterns
+from segmenter.ambiguity.support import compile_pairs
+from segmenter.dictionary.matching import rematch
+from segmenter.dictionary.tables import build_map, build_table, hashes_of
+from segmenter.dictionary.trie import Dictionary
+from segmenter.progress import Progress
+from segmenter.text.folded import EDGE, FoldedCorpus
+from segmenter.unknown.guards import TokenSettings, compile_frequencies
+from segmenter.unknown.templates import TemplateLearner
+
+_OPENS_LONGER = 0x8000
+_SECTION_COUNT = 8
+
+
+def train_classic(
+    corpus: FoldedCorpus, dictionary: Dictionary, settings: TokenSettings, progress: Progress
+) -> dict[str, bytes]:
+    step = len(corpus.sentences)
+    progress.expect(_SECTION_COUNT * step)
+    sections = {}
+    for name, content in _sections(corpus, dictionary, settings):
+        sections[f"classic/{name}"] = content
+        progress.advance(step)
+    return sections
+
+
+def _sections(
+    corpus: FoldedCorpus, dictionary: Dictionary, settings: TokenSettings
+) -> Iterator[tuple[str, bytes]]:
+    yield "token-settings", json.dumps(settings._asdict()).encode()
+    text = EDGE.join(map("".join, corpus.sentences))
+    yield "tokens", compile_frequencies(text, settings.tokens)
+
+    learner = TemplateLearner(corpus)
+    yield "junctions", build_map(learner.junctions())
+    yield "stops", build_map(learner.stop_strings())
+    triples, templates = learner.templates()
+    yield "triples", build_map(triples)
+    yield "templates", build_map(templates)
+
+    patterns = learn_patterns(list(rematch(corpus.sentences, dictionary)), corpus.sentences)
+    yield "patterns", _compile_patterns(patterns)
+    contested = {word for pattern in patterns for word in pattern.matched + pattern.other}
+    yield "pairs", compile_pairs(corpus.sentences, contested)
+
+
+def _compile_patterns(patterns: list[Pattern]) -> bytes:
+    """A trie over words. A row holds the odds, the other reading's cuts, and both counts."""
+    rows = {
+        pattern.matched: [
+            pattern.odds,
+            pattern.cuts,
+            min(pattern.matched_count, 0x7FFF),
+            min(pattern.other_count, 0x7FFF),
+            0,
+        ]
+        for pattern in patterns
+    }
+    for pattern in patterns:
+        for count in range(1, len(pattern.matched)):
+            rows.setdefault(pattern.matched[:count], [0] * 5)[1] |= _OPENS_LONGER
+    values = np.array(list(rows.values()), int).reshape(-1, 5)
+    return build_table(hashes_of(rows), values.astype(np.int16))
