@@ -1,0 +1,1 @@
+"""A conditional random field over characters and the short words that they form."""

@@ -1,0 +1,22 @@
+from segmenter.dictionary._method import Method
+from segmenter.dictionary._table import HashTable
+
+SCALE: int
+LONGEST: int
+UNITS: list[int]
+TYPE_TRIPLES: list[int]
+ECHO: list[int]
+SKIPS: list[int]
+
+def gram_lanes(length: int) -> list[int]: ...
+
+class Layer:
+    def __init__(
+        self, units: bytes | memoryview, grams: HashTable, skips: HashTable | None = ...
+    ) -> None: ...
+
+class Tagger(Method):
+    def __init__(
+        self, layer: Layer, base: Tagger | None = ..., adapted: HashTable | None = ...
+    ) -> None: ...
+    def score(self, folded: str) -> memoryview: ...

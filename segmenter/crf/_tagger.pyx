@@ -1,0 +1,271 @@
+"""Scores a line with the CRF's compiled tables, and finds its best cuts."""
+
+cimport cython
+from libc.stdint cimport int8_t, int16_t, int64_t, uint8_t, uint16_t, uint32_t, uint64_t
+from libc.string cimport memset
+
+from segmenter.crf._lanes cimport *
+from segmenter.dictionary._method cimport Method, Work
+from segmenter.dictionary._table cimport (
+    BLOCK, HASH_SEED, HashTable, Record, Table, Walk, begin_walk, holds, locate, mix, prefetch,
+    step_walk,
+)
+from segmenter.text._units cimport EDGE, address
+
+cdef enum:
+    PLANE = 0x10000
+    TYPES = 8
+    ECHOES = 64
+    ROW = UNIT_WIDTH + 1  # a unit's weights, then its type
+    LONGEST_GRAM = 20
+    BEFORE = 6  # units before and after a line that a lane may reach
+    AFTER = 8
+    LONGEST_WORD = 255
+    SOFT_BONUS = 12 * 9  # scores are in twelfths
+    SOFT_LEAD = 12 * 6
+    FORBIDDEN = -20000
+
+cdef int64_t UNREACHABLE = -(1LL << 60)
+
+SCALE = 12
+LONGEST = LONGEST_GRAM
+UNITS = [UNIT_LANES[lane] for lane in range(UNIT_WIDTH)]
+TYPE_TRIPLES = [TYPES_LANES[lane] for lane in range(TYPES_WIDTH)]
+ECHO = [ECHO_LANES[lane] for lane in range(GRAM_WIDTH)]
+SKIPS = [SKIP_LANES[lane] for lane in range(SKIP_WIDTH)]
+
+
+def gram_lanes(int length):
+    return [gram_lane(max(length, 2), lane) for lane in range(GRAM_WIDTH)]
+
+
+cdef inline int16_t* scores_of(Work* work) noexcept nogil:
+    return <int16_t*>work.scratch + BEFORE * SLOTS
+
+
+cdef inline void add_grams_of(const Walk* walk, int16_t* scores, int length) noexcept nogil:
+    cdef Py_ssize_t i
+    cdef int lane
+    cdef int16_t* target
+    cdef const int8_t* weights
+    for i in range(walk.count):
+        target = scores + <Py_ssize_t>walk.starts[i] * SLOTS
+        weights = <const int8_t*>&walk.records[i].value
+        for lane in range(GRAM_WIDTH):
+            target[gram_lane(length, lane)] += weights[lane]
+
+
+cdef void add_grams(
+    const Table* table, const uint32_t* keys, Py_ssize_t size, int16_t* scores
+) noexcept nogil:
+    """The walk takes in the edge on either side of the line."""
+    cdef Walk walk
+    cdef Py_ssize_t first = 0
+    keys, scores, size = keys - 1, scores - SLOTS, size + 2
+    while first < size:
+        begin_walk(&walk, keys, first, size, 2)
+        while step_walk(&walk, table, keys, size) and walk.length <= LONGEST_GRAM:
+            # A constant length lets the compiler unroll the lanes.
+            if walk.length == 2:
+                add_grams_of(&walk, scores, 2)
+            elif walk.length == 3:
+                add_grams_of(&walk, scores, 3)
+            elif walk.length == 4:
+                add_grams_of(&walk, scores, 4)
+            else:
+                add_grams_of(&walk, scores, walk.length)
+        first += BLOCK
+
+
+cdef int lead_of_pieces(const int16_t* scores, Py_ssize_t length) noexcept nogil:
+    """By how much the best reading of these units beats that as one word."""
+    cdef int after[LONGEST_WORD + LONG_WORD + 1]  # the best score from a cut to the end
+    cdef int after_long = FORBIDDEN * LONGEST_WORD, best = 0
+    cdef Py_ssize_t i, n
+    length = min(length, <Py_ssize_t>LONGEST_WORD)
+    for n in range(LONG_WORD + 1):
+        after[length + n] = after_long if n else 0
+    for i in range(length - 1, -1, -1):
+        after_long = max(after_long, after[i + LONG_WORD])
+        best = after_long + scores[i * SLOTS + LONG_WORD]
+        for n in range(1, LONG_WORD):
+            best = max(best, after[i + n] + scores[i * SLOTS + n])
+        after[i] = best + scores[i * SLOTS + CUT]
+    return best - scores[min(length, <Py_ssize_t>LONG_WORD)]
+
+
+@cython.final
+cdef class Layer:
+    """One training's weights. A model trained from a base has the base's layers too."""
+
+    cdef object _units
+    cdef HashTable grams, skips
+    cdef const uint16_t* row_of
+    cdef const int8_t* types
+    cdef const int8_t* echoes
+    cdef const int8_t* rows
+    cdef uint32_t last_row
+
+    def __cinit__(self, units, HashTable grams not None, HashTable skips=None):
+        self._units, self.grams, self.skips = memoryview(units).cast("B"), grams, skips
+        cdef Py_ssize_t types = 2 * PLANE, echoes = types + TYPES * TYPES * TYPES * TYPES_WIDTH
+        cdef Py_ssize_t rows = echoes + ECHOES * GRAM_WIDTH
+        if len(self._units) < rows + 2 * ROW or (len(self._units) - rows) % ROW:
+            raise ValueError("the unit weights have a wrong size")
+        if grams.table.width < 6 + GRAM_WIDTH or skips is not None and skips.table.width < 8:
+            raise ValueError("a table is too narrow")
+        cdef const int8_t* start = <const int8_t*>address(self._units)
+        self.row_of = <const uint16_t*>start
+        self.types, self.echoes, self.rows = start + types, start + echoes, start + rows
+        self.last_row = (len(self._units) - rows) // ROW - 1
+
+    cdef inline const int8_t* row(self, uint32_t key) noexcept nogil:
+        """Beyond the basic plane, rows 0 and 1 stand for any Han character and any symbol."""
+        if key >= PLANE:
+            return self.rows + (0 if 0x20000 <= key < 0x40000 else ROW)
+        return self.rows + min(<uint32_t>self.row_of[key], self.last_row) * ROW
+
+    cdef void add_units(
+        self, const uint32_t* keys, Py_ssize_t size, int16_t* scores
+    ) noexcept nogil:
+        cdef Py_ssize_t i, ahead
+        cdef int lane
+        cdef unsigned types = 0, echo = 0
+        cdef const int8_t* weights
+        cdef int16_t* target
+        cdef const int8_t* rows[BLOCK]
+        for i in range(-2, size + 3):
+            if (i + 2) % BLOCK == 0:  # fetched together, the rows' cache misses overlap
+                for ahead in range(min(<Py_ssize_t>BLOCK, size + 3 - i)):
+                    rows[ahead] = self.row(keys[i + ahead])
+                    prefetch(rows[ahead])
+            weights, target = rows[<size_t>(i + 2) % BLOCK], scores + i * SLOTS
+            types = (types * TYPES + (weights[UNIT_WIDTH] & TYPES - 1)) % (TYPES * TYPES * TYPES)
+            add_unit_row(target, weights)
+            if i >= 0:
+                weights = self.types + types * TYPES_WIDTH
+                for lane in range(TYPES_WIDTH):
+                    target[TYPES_LANES[lane] - SLOTS] += weights[lane]
+            echo = echo * 4 % ECHOES
+            if (keys[i] == keys[i - 1]) | (keys[i] == keys[i - 2]) and keys[i] != EDGE:
+                echo += (keys[i] == keys[i - 1]) + 2 * (keys[i] == keys[i - 2])
+                for lane in range(GRAM_WIDTH):
+                    target[ECHO_LANES[lane]] += self.echoes[echo * GRAM_WIDTH + lane]
+
+    cdef void add_skips(
+        self, const uint32_t* keys, Py_ssize_t size, int16_t* scores
+    ) noexcept nogil:
+        cdef Table table = self.skips.table
+        cdef uint64_t hashes[BLOCK]
+        cdef const Record* records[BLOCK]
+        cdef const int8_t* weights
+        cdef Py_ssize_t i, count
+        cdef int lane, mask
+        while size > 0:
+            count = min(size, <Py_ssize_t>BLOCK)
+            for i in range(count):
+                hashes[i] = mix(mix(HASH_SEED, keys[i - 1]), keys[i + 1])
+                records[i] = locate(&table, hashes[i])
+                prefetch(records[i])
+            for i in range(count):
+                # This table is no trie, so its weights begin where the children would.
+                weights = <const int8_t*>&records[i].children
+                mask = -<int>holds(records[i], hashes[i])
+                for lane in range(SKIP_WIDTH):
+                    scores[i * SLOTS + SKIP_LANES[lane]] += weights[lane] & mask
+            keys, scores, size = keys + count, scores + count * SLOTS, size - count
+
+    cdef void add(self, const uint32_t* keys, Py_ssize_t size, int16_t* scores) noexcept nogil:
+        self.add_units(keys, size, scores)
+        add_grams(&self.grams.table, keys, size, scores)
+        if self.skips is not None:
+            self.add_skips(keys, size, scores)
+
+
+@cython.final
+cdef class Tagger(Method):
+    """`adapted` is a further table of strings, whose weights come from the input's own counts."""
+
+    cdef Layer layer
+    cdef Tagger base
+    cdef HashTable adapted
+
+    def __cinit__(self, Layer layer not None, Tagger base=None, HashTable adapted=None):
+        if adapted is not None and adapted.table.width < 6 + GRAM_WIDTH:
+            raise ValueError("a table is too narrow")
+        self.layer, self.base, self.adapted = layer, base, adapted
+        self.scratch_per_unit = SLOTS * sizeof(int16_t) + 1
+
+    cdef void add(self, const uint32_t* keys, Py_ssize_t size, int16_t* scores) noexcept nogil:
+        self.layer.add(keys, size, scores)
+        if self.base is not None:
+            self.base.add(keys, size, scores)
+        if self.adapted is not None:
+            add_grams(&self.adapted.table, keys, size, scores)
+
+    cdef void prepare(self, Work* work) noexcept nogil:
+        memset(work.scratch, 0, (BEFORE + work.line.size + AFTER) * SLOTS * sizeof(int16_t))
+        self.add(work.line.keys, work.line.size, scores_of(work))
+
+    cdef void hint(self, Work* work, Py_ssize_t start, Py_ssize_t length, bint add) noexcept nogil:
+        cdef int16_t* scores = scores_of(work) + start * SLOTS
+        cdef Py_ssize_t i
+        if not add:
+            # Forbidden here, a word would swallow a neighbour. The engine cuts it up afterwards.
+            return
+        # Two units often meet by chance. More seldom do, so their own cuts never outvote them.
+        cdef int bonus = SOFT_BONUS
+        if length > 2:
+            bonus = min(max(bonus, lead_of_pieces(scores, length) + SOFT_LEAD), -FORBIDDEN)
+        if length < LONG_WORD:
+            scores[length] = min(scores[length] + bonus, -FORBIDDEN)
+        else:
+            # Long words share one score, so the bonus goes to the cuts instead.
+            scores[LONG_WORD] += SOFT_BONUS // 4
+            scores[CUT] += SOFT_BONUS // 4
+            scores[length * SLOTS + CUT] += SOFT_BONUS // 4
+            for i in range(1, length):
+                scores[i * SLOTS + CUT] = max(scores[i * SLOTS + CUT] - bonus, FORBIDDEN)
+
+    cdef bint decode(self, Work* work, Py_ssize_t first, Py_ssize_t end, bint split) noexcept nogil:
+        """Viterbi from the right. A path's score has its first word's length in its low byte."""
+        cdef const int16_t* scores = scores_of(work)
+        cdef uint8_t* lengths = <uint8_t*>(scores + (work.line.size + AFTER) * SLOTS)
+        cdef int64_t after1 = 0, best
+        cdef int64_t after2 = UNREACHABLE, after3 = UNREACHABLE, after4 = UNREACHABLE
+        cdef int64_t after5 = UNREACHABLE, after_long = UNREACHABLE
+        cdef Py_ssize_t i = end
+        cdef const int16_t* here
+        while i > first:
+            i -= 1
+            here = scores + i * SLOTS
+            if after_long & LONGEST_WORD == LONGEST_WORD:
+                after_long = UNREACHABLE
+            after_long = max(after_long + 1, after5 + 5)
+            if split and i == first:
+                after2 = UNREACHABLE if end - i == 2 else after2
+                after3 = UNREACHABLE if end - i == 3 else after3
+                after4 = UNREACHABLE if end - i == 4 else after4
+                after_long = UNREACHABLE if end - i == after_long & LONGEST_WORD else after_long
+            best = max(after_long + here[LONG_WORD] * 256, after4 + here[WORD4] * 256 + 4)
+            best = max(best, after3 + here[WORD3] * 256 + 3)
+            best = max(best, after2 + here[WORD2] * 256 + 2)
+            best = max(best, after1 + here[WORD1] * 256 + 1)
+            lengths[i] = <uint8_t>best
+            after5, after4, after3, after2 = after4, after3, after2, after1
+            after1 = (best & ~<int64_t>LONGEST_WORD) + here[CUT] * 256
+        while i < end:
+            work.cuts[i] = True
+            i += lengths[i]
+        return True
+
+    cdef object report(self, Work* work):
+        return (<char*>scores_of(work))[: work.line.size * SLOTS * sizeof(int16_t)]
+
+    def score(self, str folded not None):
+        """Six 16-bit scores for each unit of text that is folded already."""
+        cdef Py_ssize_t size = len(folded), unit = SLOTS * sizeof(int16_t)
+        cdef bytes keys = (" " * 8 + folded + " " * 8).encode("utf-32-le", "surrogatepass")
+        cdef bytearray scores = bytearray((BEFORE + size + AFTER) * unit)
+        self.add(<uint32_t*><char*>keys + 8, size, <int16_t*><char*>scores + BEFORE * SLOTS)
+        return memoryview(scores)[BEFORE * unit : (BEFORE + size) * unit]

@@ -1,0 +1,98 @@
+"""Adapts the CRF: weighs each recurring string of the input, and compiles those weights."""
+
+from collections.abc import Iterable, Iterator
+
+import numpy as np
+
+from segmenter.crf import _tagger, evidence
+from segmenter.crf.compiling import compile_grams, quantise
+from segmenter.crf.fitting import SLOTS
+from segmenter.crf.method import open_tagger
+from segmenter.dictionary.resources import Resources
+from segmenter.dictionary.tables import Array, as_keys, hash_rows
+from segmenter.modelfile import ModelFile
+
+_LANES = len(_tagger.gram_lanes(2))
+_LONGEST = max(evidence.LENGTHS)
+WEIGHTS_SHAPE = (len(evidence.LENGTHS), evidence.FEATURE_COUNT, evidence.CLASS_COUNT, _LANES)
+
+# What is kept of a string. Keys past its length are 0.
+LEARNED = np.dtype(
+    [
+        ("keys", "<u4", _LONGEST),
+        ("count", "<u4"),
+        ("variety", "<u2", 2),
+        ("tokens", "<u2", 2),
+        ("weights", "i1", _LANES),
+    ]
+)
+_BYTES_PER_STRING = 600  # at the peak, while the trie is built
+
+
+def read_weights(model: ModelFile) -> Array:
+    try:
+        weights = np.frombuffer(model.section("crf/evidence"), "<f2").reshape(WEIGHTS_SHAPE)
+    except ValueError:
+        raise model.damaged("its crf/evidence section has a wrong size") from None
+    return np.asarray(np.nan_to_num(weights), np.float32)
+
+
+def learned_strings(resources: Resources) -> Array:
+    try:
+        return np.frombuffer(resources.adapted.get("adapted/strings", b""), LEARNED)
+    except ValueError:
+        raise resources.model.damaged("its adapted strings cannot be read") from None
+
+
+def scores_of(tagger: _tagger.Tagger, *folded: str) -> Array:
+    """A row for each unit. Each text is scored alone."""
+    steps = np.frombuffer(b"".join(map(tagger.score, folded)), np.int16).reshape(-1, SLOTS)
+    return steps / np.float32(_tagger.SCALE)
+
+
+def adapt(resources: Resources, blocks: Iterable[str], memory: int) -> dict[str, bytes]:
+    """Sections with what was learned before and what `blocks` add, within `memory` bytes."""
+    most = memory // _BYTES_PER_STRING
+    pending, held = [learned_strings(resources)], 0
+    for found in _weigh(resources, blocks):
+        pending.append(found)
+        held += len(found)
+        if held > most:
+            pending, held = [_best_attested(pending, most)], 0
+    learned = _best_attested(pending, most)
+    sizes = np.count_nonzero(learned["keys"], axis=1)
+    by_length = [learned[sizes == length] for length in evidence.LENGTHS]
+    grams = [
+        (strings["keys"][:, :length], strings["weights"])
+        for length, strings in zip(evidence.LENGTHS, by_length, strict=True)
+    ]
+    return {"adapted/strings": learned.tobytes(), "adapted/grams": compile_grams(grams)}
+
+
+def _weigh(resources: Resources, blocks: Iterable[str]) -> Iterator[Array]:
+    tagger, weights = open_tagger(resources.but(adapted={})), read_weights(resources.model)
+    tokens = bytes(resources.model.section("crf/tokens")).decode(errors="replace").split()
+    for block in blocks:
+        folded = resources.folder.fold(block)
+        keys = as_keys(folded)
+        found = evidence.recurring_strings(keys, scores_of(tagger, folded), tokens)
+        for length, tables, strings in zip(evidence.LENGTHS, weights, found, strict=True):
+            rows = np.zeros(len(strings.counts), LEARNED)
+            rows["keys"][:, :length] = keys[strings.firsts[:, None] + np.arange(length)]
+            rows["count"] = strings.counts
+            rows["variety"] = np.stack([strings.left_variety, strings.right_variety], 1).clip(
+                0, 9999
+            )
+            rows["tokens"] = np.stack([strings.left_tokens, strings.right_tokens], 1).clip(0, 9999)
+            total = np.sum([t[c] for t, c in zip(tables, strings.classes, strict=True)], axis=0)
+            rows["weights"] = quantise(total)
+            yield rows
+
+
+def _best_attested(parts: list[Array], most: int) -> Array:
+    """Each string as the block with the most of it saw it; and only the `most` commonest."""
+    rows = np.concatenate(parts)
+    order = np.argsort(~rows["count"], kind="stable")
+    _, firsts = np.unique(hash_rows(rows["keys"])[order], return_index=True)
+    kept: Array = rows[order[np.sort(firsts)[:most]]]
+    return kept

@@ -1,0 +1,171 @@
+"""Trains the CRF: its own weights, and those by which it weighs the input's evidence."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from functools import partial
+
+import numpy as np
+
+from segmenter.crf import _tagger, evidence
+from segmenter.crf.adaptation import WEIGHTS_SHAPE, read_weights, scores_of
+from segmenter.crf.compiling import compile_layer
+from segmenter.crf.features import FeatureSet, Lexicon, bucket
+from segmenter.crf.fitting import NO_SCORES, SLOTS, Feature, fit, write_scores
+from segmenter.crf.method import MOST_LAYERS, layer_count, open_tagger
+from segmenter.crf.stream import LEAD, Stream
+from segmenter.dictionary.resources import Resources
+from segmenter.dictionary.tables import Array
+from segmenter.errors import ModelError
+from segmenter.progress import Progress
+from segmenter.text.folded import FOLDS, FoldedCorpus
+
+_MARGIN = 2.5
+_LEAST_EPOCHS, _MOST_EPOCHS = 6, 30
+_LEAST_STEPS = 1_000_000  # units; a small corpus gets more epochs
+
+_CHARACTER_SHARE = 0.22
+_CHARACTER_RATE = 0.25
+
+_PARTS = 5
+_PART_EPOCHS = 3
+_HELD_OUT_UNITS = 700_000
+_EVIDENCE_EPOCHS = 3
+_EVIDENCE_MARGIN = 0.8
+_EVIDENCE_RATE = 0.017
+
+
+@dataclass(frozen=True)
+class CrfSettings:
+    lexicons: Sequence[Lexicon] = ()
+    vouched: Sequence[str] = ()
+    # The bundled model gives these up for speed; with its word lists they gain it nothing.
+    skips: bool = True
+    least_weight: float = 0
+
+
+def train_crf(
+    corpus: FoldedCorpus,
+    tokens: Sequence[str],
+    base: Resources | None,
+    settings: CrfSettings,
+    progress: Progress,
+) -> dict[str, bytes]:
+    stream = Stream(corpus.sentences)
+    lexicons, vouched = _use_of_list(corpus)
+    lexicons, vouched = [*settings.lexicons, *lexicons], [*settings.vouched, *vouched]
+    features = FeatureSet(stream, lexicons, vouched, settings.skips)
+    sections, offsets, layer = {}, NO_SCORES, 0
+    if base:
+        layer = layer_count(base.model)
+        if layer == MOST_LAYERS:
+            raise ModelError(
+                f"{base.model.name} is {MOST_LAYERS} trainings deep; start from an earlier model"
+            )
+        sections = base.model.sections("crf/")
+        offsets = scores_of(open_tagger(base), stream.text)
+
+    everything = np.arange(len(stream.sentences))
+    epochs = int(np.clip(_LEAST_STEPS // stream.size, _LEAST_EPOCHS, _MOST_EPOCHS))
+    parts = _held_out_parts(stream)
+    progress.expect(
+        len(everything) * epochs + sum(len(everything) - len(p) for p in parts) * _PART_EPOCHS
+    )
+
+    fit_on = partial(fit_mixed, stream, features, offsets=offsets, advance=progress.advance)
+    held_out_scores = np.zeros((stream.size, SLOTS), np.float32)
+
+    def score_held_out(part: Array) -> None:
+        weights = fit_on(np.setdiff1d(everything, part), _PART_EPOCHS)
+        write_scores(stream, features.all(), weights, part, offsets, held_out_scores)
+
+    for part in parts:
+        score_held_out(part)
+    start = read_weights(base.model) if base else np.zeros(WEIGHTS_SHAPE, np.float32)
+    weights = _fit_evidence(stream, held_out_scores, parts, tokens, start)
+    compiled = compile_layer(features, fit_on(everything, epochs), not base, settings.least_weight)
+    return {
+        **sections,
+        **{f"crf/{layer}/{name}": content for name, content in compiled.items()},
+        "crf/evidence": weights.astype("<f2").tobytes(),
+        "crf/tokens": " ".join(tokens).encode("utf-8", "surrogatepass"),
+    }
+
+
+def fit_mixed(
+    stream: Stream,
+    features: FeatureSet,
+    sentences: Array,
+    epochs: int,
+    offsets: Array = NO_SCORES,
+    advance: Callable[[int], object] = int,
+) -> list[Array]:
+    """Dictionary features crowd the characters out, so a model without them is mixed in."""
+    run = partial(fit, stream, sentences=sentences, epochs=epochs, margin=_MARGIN, offsets=offsets)
+    full = run(features.all(), advance=advance)
+    eager = [replace(feature, rate=_CHARACTER_RATE) for feature in features.characters_only]
+    alone = dict(zip(map(id, features.characters_only), run(eager), strict=True))
+    return [
+        weights + _CHARACTER_SHARE * (alone.get(id(feature), 0) - weights)
+        for feature, weights in zip(features.all(), full, strict=True)
+    ]
+
+
+def _use_of_list(corpus: FoldedCorpus) -> tuple[list[Lexicon], list[str]]:
+    """A word list is a feature if the corpus can show how far to trust it; else it is vouched for.
+
+    The corpus cannot, if it has few of the list's words, or if the list was drawn from it.
+    """
+    rare = [word for word, count in corpus.counts.items() if count == 1 and len(word) > 1]
+    listed = sum(word in corpus.listed for word in rare)
+    if not 200 <= listed <= 0.9 * len(rare):
+        return [], [word for word in corpus.listed if word not in corpus.counts]
+    classes = bucket(np.array(list(corpus.listed.values())), 1, 4, 10, 30, 100, 1000, 10000)
+    return [dict(zip(corpus.listed, classes.tolist(), strict=True))], []
+
+
+def _held_out_parts(stream: Stream) -> list[Array]:
+    """Stretches of the corpus to score with a model that has not seen them."""
+    wanted = min(_PARTS, int(-(-_HELD_OUT_UNITS * _PARTS // stream.size)))
+    part_of = stream.sentence_folds * _PARTS // FOLDS
+    parts = (np.flatnonzero(part_of == i * _PARTS // wanted) for i in range(wanted))
+    return [part for part in parts if len(part)]
+
+
+def _fit_evidence(
+    stream: Stream, scores: Array, parts: list[Array], tokens: Sequence[str], start: Array
+) -> Array:
+    """Learn how the input's counts should correct scores that were made without them."""
+    places: list[list[Array]] = [[] for _ in evidence.LENGTHS]
+    classes: list[list[Array]] = [[] for _ in evidence.LENGTHS]
+    for part in parts:
+        # Inputs come in all sizes, so the blocks do too.
+        for block in np.split(part, [len(part) // 16, len(part) // 4]):
+            if len(block):
+                first, end = stream.sentences[block[0], 0] - LEAD, stream.sentences[block[-1], 1]
+                found = evidence.recurring_strings(
+                    stream.keys[first:end], scores[first:end], tokens
+                )
+                for i, strings in enumerate(found):
+                    places[i].append(strings.places + first)
+                    classes[i].append(np.stack(strings.classes)[:, strings.ids])
+    features = [
+        Feature(
+            np.concatenate(places[i]),
+            rows,
+            _tagger.gram_lanes(length),
+            start[i, k] / evidence.TEMPERATURE,
+            _EVIDENCE_RATE,
+        )
+        for i, length in enumerate(evidence.LENGTHS)
+        for k, rows in enumerate(np.concatenate(classes[i], axis=1))
+    ]
+    scores /= evidence.TEMPERATURE
+    weights = fit(
+        stream,
+        features,
+        np.concatenate(parts),
+        epochs=_EVIDENCE_EPOCHS,
+        margin=_EVIDENCE_MARGIN,
+        offsets=scores,
+    )
+    return np.reshape([table * evidence.TEMPERATURE for table in weights], WEIGHTS_SHAPE)
