@@ -1,0 +1,1 @@
+"""Pinyin and zhuyin for each character, with polyphones read from their context."""

@@ -1,0 +1,1 @@
+"""Deciding what / : and - mean, and writing numbers and symbols as they are spoken."""

@@ -1,0 +1,161 @@
+"""What a dash can mean. In a pattern, NUL stands for the dash, or for its numbers."""
+
+import re
+
+from segmenter.reading.symbols.context import Context
+from segmenter.reading.symbols.dates import is_year, parse_date
+from segmenter.reading.symbols.rules.common import (
+    ARITHMETIC,
+    ENDS_IN_TERM,
+    LATIN,
+    LETTER,
+    NUMERAL,
+    STARTS_TERM,
+    are_whole,
+    in_address,
+    is_full_date,
+    listed_beside,
+)
+from segmenter.reading.symbols.units import MEASURE
+
+_ENDS_IN_CODE = re.compile(f"[{LETTER}0-9+]$")
+_STARTS_CODE = re.compile(f"[{LETTER}0-9]")
+_STARTS_MEASURE = re.compile(f" ?{MEASURE}")
+_VARIABLE = re.compile(r"(?<![A-Za-z])[a-zN] ?\0|\0 ?[0-9]*[a-z](?![A-Za-z])|len\0")
+_ENDS_IN_POINT = re.compile(
+    rf"(?:[0-9] ?[^\s，,、；;(和与及或-]{{0,4}}"
+    f"|[{NUMERAL}](?:[年月点时岁)]|世纪)?|[?日天春夏秋冬]|不详) ?$"
+)
+_STARTS_POINT = re.compile(
+    " ?(?:约?(?:公元)?前?|[次翌同][年日].{0,2}|[上中下]午|[早晚]上|凌晨|[东西]经|[南北]纬"
+    "|零下|第|周"
+    f"|[A-Z]{{0,3}}[$¥€£+-]?|[一-鿿]{{2,3}} ?(?=[{NUMERAL}]{{1,3}}年))[{NUMERAL}]"
+    "| ?(?:[?)今]|至今|现在|不详|周[日天末]|星期)"
+)
+_LETTER_RANGE = re.compile(r"\b(?:[A-Z]\0[A-Z]|[a-z]\0[a-z])\b", re.ASCII)
+_RUNS_BACKWARDS = re.compile("[前/:.-]\0|\0 ?(?:[月日时点年/:]|世纪|[赛球]季)")
+_SAME_UNIT = re.compile(
+    r"[0-9] ?([^\s0-9，,、；;到至~和或与(-]{1,2})\0[0-9.,]+ ?\1|[0-9] ?[°′″%]\0"
+)
+_JOURNEY = re.compile(
+    "航班|航线|[机车船]票|班机|高铁|动车|列车|班车|客车|专列|区间|往返|直飞|直达"
+    "|加开|开行|来往|往来|运行|通勤|站\0.{1,6}站"
+)
+# After any other character, a bare whole number is more likely part of a name: 彩虹-4.
+_LEADS_TO_NUMBER = re.compile(
+    "[^一-鿿]$|^$|[为是到至达约于在有了得和与或及从即把将比成作的近仅剩下上低高均温度率值幅额点拔"
+    "数差量分益润长减加乘以取回带探报收跌涨经才都就还能会共计等余压位存亏盈利价格]$"
+)
+_SIGNED_AFTER_LETTERS = re.compile(r"(?:UTC|GMT|[0-9][eE])$")
+_MUST_BE_SIGN = re.compile(
+    r"(?:[为是到至于约了把达=<>(\[~^]|最[低高]|[气低高]温|温度|零下|UTC|GMT) ?\0"
+    r"|(?:[0-9]\.[0-9]+|\b1)[eE]\0"
+    r"|^[^0-9]*\0[0-9.]+ ?(?:[℃℉]|°[CF]|摄氏)"
+)
+# A line that opens with a dash and a number is a list item, unless the number goes on like this.
+_NOT_AN_ITEM = re.compile(r" ?(?:$|[℃℉°度%~的是加减乘除和与到至比+×÷*=<>/]|摄氏|等于|[大小]于)")
+_EQUATION = re.compile(r"\0[0-9a-zA-Z.+×÷*/() -]+(?:=|等于)|=[^=，,；;\s\"]+\0")
+
+
+def allowed(context: Context) -> dict[str, object]:
+    """The senses whose value is true are possible."""
+    left, right, chain = context.left[-16:], context.right, context.chain
+    if in_address(context):
+        return {"computer": True}
+    single = len(context.form) == 1
+    if context.opens_line:
+        if single and right[:1].isdigit() and _NOT_AN_ITEM.match(context.after):
+            return {"negative": True}
+        return {"hyphen": True, "computer": LATIN.match(right)}
+    coded = LATIN.match(context.before[-1:])
+    if is_full_date(chain) and not coded:
+        return {"date": True}
+    if len(chain) == 6 and is_full_date(chain[:3]) and is_full_date(chain[3:]):
+        return {"interval" if len(context.left_numbers) == 3 else "date": True}
+    tight = single and not left.endswith(" ") and not right.startswith(" ")
+    around = f"{left}\0{right[:16]}"
+    code = _ENDS_IN_CODE.search(left.rstrip("'′\"")) or _STARTS_CODE.match(right)
+    numbered = tight and context.right_numbers
+    signed = single and _can_be_sign(context) and not _SAME_UNIT.search(around)
+    if signed and _MUST_BE_SIGN.search(around):
+        return {"negative": True}
+    subtracts = single and _can_subtract(context, around)
+    if subtracts and _EQUATION.search(around):
+        return {"minus": True}
+    counted = _STARTS_MEASURE.match(context.after)
+    # Two bare numbers name nothing, unless one is long or a Latin name leads up to them.
+    bare = are_whole(chain, 2) and not LATIN.search(context.before[-3:])
+    senses: dict[str, object] = {
+        "figure": numbered
+        and len(context.right_numbers[0]) <= 4
+        and (chain or re.search("[A-Z楼号]$", left)),
+        "interval": _can_span(context, around) or (not code and _JOURNEY.search(context.near(12))),
+        "product": tight and code and not bare,
+        "computer": LATIN.search("".join(context.glued)),
+        "telephone": single
+        and not re.search(r"\b[A-Za-z]{1,2}$", context.before[-3:], re.ASCII)
+        and (sum(map(len, chain)) >= 5 or (numbered and re.search(r"[0-9]\)$", left)))
+        and (not counted or context.after.startswith(("分机", "转"))),
+        "hyphen": not (numbered and _ENDS_IN_CODE.search(left)),
+        "minus": subtracts,
+        "versus": are_whole(chain, 3) and not coded and not _is_measured(context),
+        "negative": signed,
+        "date": single and parse_date(chain) and (len(chain) == 3 or max(map(len, chain)) > 1),
+    }
+    return senses if any(senses.values()) else {"hyphen": True}
+
+
+def _can_span(context: Context, around: str) -> bool:
+    chain = context.chain
+    if _inside_code(context):
+        return False
+    if not chain:
+        ends = _ENDS_IN_POINT.search(context.left[-8:]) and _STARTS_POINT.match(context.right)
+        return bool(ends or _LETTER_RANGE.search(around))
+    if len(chain) > 2:
+        return False
+    first, second = (float(number.replace(",", "")) for number in chain)
+    # A range falls only across a year's end, before the common era, or when its end is cut short.
+    falls = is_year(chain[0]) or _RUNS_BACKWARDS.search(context.near(3)) or _is_measured(context)
+    # Beside a pair that falls, as in 11-9、8-11, a pair that rises is no range either.
+    scores = any(won > lost for won, lost in listed_beside(context, "、，,/和"))
+    return (first < second and not scores) or bool(falls)
+
+
+def _inside_code(context: Context) -> bool:
+    """As in A-302, DC-9-32, i7-12700 and 5.4.0-42; but 5V-9V, P12-15 and B1-3层 are ranges."""
+    before = context.before[-10:]
+    if not context.chain:
+        lettered = LATIN.match(before[-1:]) and not re.search("[0-9] ?[A-Za-z/°]+$", before)
+        return bool(lettered and context.right_numbers)
+    if re.search("[0-9][.]$", before):
+        return "." not in context.chain[-1]
+    return bool(re.search("[A-OQ-Za-oq-z]-?$", before) and not _STARTS_MEASURE.match(context.after))
+
+
+def _is_measured(context: Context) -> bool:
+    """Whether the numbers have a sign or a unit, as a score never does."""
+    unit = re.match(" ?(?:[厘毫千]?米|公[里斤尺分]|[岁元℃°%万亿])", context.after)
+    return context.before.endswith("-") or bool(unit)
+
+
+def _can_subtract(context: Context, around: str) -> bool:
+    if re.search(r"[A-Za-z]{4}\0|\0[A-Za-z]{4}", around):
+        return False
+    if ENDS_IN_TERM.search(context.left[-6:]) and STARTS_TERM.match(context.right):
+        return bool(ARITHMETIC.search(around) or _VARIABLE.search(around))
+    return "=" in around and context.left.rstrip()[-1:].isalnum()
+
+
+def _can_be_sign(context: Context) -> bool:
+    left = context.left
+    if not re.match(r"[$¥€£]?[0-9]", context.right):
+        return False
+    if _ENDS_IN_CODE.search(left[-1:]):
+        # 10−7 with a true minus sign is often a power whose raised figures have dropped.
+        return bool(_SIGNED_AFTER_LETTERS.search(left[-3:]) or context.form == "−")
+    return bool(
+        _LEADS_TO_NUMBER.search(left[-1:])
+        or re.match(r"[$¥€£]|[0-9]+\.[0-9]", context.right)
+        or re.match(" ?(?:[℃℉°度%‰元万亿米分]|摄氏|美元|[~至到-]-?[0-9])", context.after)
+    )

@@ -1,0 +1,156 @@
+"""Saying numbers that are not amounts: addresses, telephone numbers, versions and model names."""
+
+import re
+
+from segmenter.reading.symbols.marks import COLON, DASH, DATE, DIAL, FIGURE, GROUP, NAME, SLASH
+from segmenter.reading.symbols.numerals import cardinal, digits, label
+from segmenter.reading.symbols.spot import Spot, reader
+from segmenter.reading.symbols.units import MEASURE, any_of
+
+_MEASURE = re.compile(f" ?{MEASURE}")
+_LINK = f"(?:号码?|[为是]|[{COLON}]| ){{0,4}}$"
+_TELEPHONE_BEFORE = re.compile(
+    "(?:电话|手机|热线|专线|传真|[座分总]机|致电|电洽|客服|拨打?|"
+    f"(?i:tel|fax|phone)\\.?){_LINK}|[{DIAL}] ?$"
+)
+_CODE_BEFORE = re.compile(
+    "(?:[编型账帐卡单学工证尾序牌房书刊代批货座]号|[邮]编|[密代编号证条]码|序列号|区号|身份证|护照|车牌|车次"
+    f"|端口|(?:错误|状态)码|航班|房间|QQ|ID|ISBN|ISSN|波音|空客|骁龙|麒麟|天玑){_LINK}"
+    "|(?:单元|[0-9]号楼|[0-9][栋幢])$"
+)
+_CODE_AFTER = re.compile(
+    " ?(?:室|房间?(?![价租])|号?(?:房间|病房)|次(?:列车|航班)|路(?![程段口面])|线|高地|[国省]道"
+    "|医院|部队|高校|院校|工程(?!师)|计划|型|事件|大地震|工作制|错误|页面|不锈钢|大促|购物节|后(?![来面]))"
+)
+_EMERGENCY = re.compile("110|119|120|122|114|12[0-9]{3}|100(?:86|10|00)|95[0-9]{3}")
+_SERVICE = "12306|12315|10086|955[1-9][0-9]"
+# Too long to be said by value and not round, or a date run together, or a well-known service.
+_PLAINLY_A_CODE = re.compile(
+    f"[0-9]{{11,}}(?<!0000)[Xx]?|(?:19|20)[0-9]{{2}}(?:0[1-9]|1[0-2])(?!00)[0-3][0-9]|{_SERVICE}"
+)
+# Numbers that have become names, and the words near which they are those names.
+_BYWORDS = {
+    "985": "211|[大高院名]校|大学|学校|毕业|硕士|本科",
+    "211": "985|[大高院名]校|大学|学校|毕业|硕士|本科",
+    "996": "加班|工作|上班|007",
+    "618": "期间|促|电商|活动|预售",
+    "315": "晚会|曝光|打假|消费者",
+    "520": "快乐|表白|礼物|爱你|当天|就职",
+    "666": "哈哈|厉害",
+    "360": "安全|浏览器|杀毒|公司",
+    "101": "台北\0|\0大楼",
+    "225": "日经\0",
+    **dict.fromkeys(("403", "404", "502", "503"), "网页|页面|网站|接口|服务器|报错"),
+}
+_SPELLED = dict.fromkeys(SLASH, "斜杠") | dict.fromkeys(COLON, "冒号") | dict.fromkeys(DASH, "-")
+_SPELLING = str.maketrans(_SPELLED)
+_IN_ADDRESS = f"A-Za-z0-9_.~%?=&#@+{SLASH}{COLON}{DASH}"
+
+
+@reader(
+    f"(?:[A-Za-z]{{2,8}}[{COLON}][{SLASH}]{{2}}|www\\.)[{_IN_ADDRESS}]*[A-Za-z0-9{SLASH}]"
+    f"|[A-Za-z0-9][A-Za-z0-9_.+{DASH}]{{0,63}}+@(?:[A-Za-z0-9{DASH}]{{1,63}}+\\.){{1,5}}"
+    "[A-Za-z]{2,}"
+    f"|(?:[A-Za-z0-9{DASH}]{{1,63}}+\\.){{1,5}}(?:com|org|net|edu|gov|io|cn|tw|hk)(?![A-Za-z0-9])"
+    f"(?:[{SLASH}](?:[{_IN_ADDRESS}]*[A-Za-z0-9{SLASH}])?)?"
+    f"|(?:[0-9]{{1,3}}\\.){{3}}[0-9]{{1,3}}(?!\\.?[0-9])(?:[{COLON}][0-9]{{2,5}}(?![0-9]))?"
+)
+def address(spot: Spot) -> str:
+    """A web, mail or IP address."""
+    return digits(spot.match[0]).translate(_SPELLING)
+
+
+@reader(
+    rf"(?:\+(?=[0-9]{{1,3}}[ {GROUP}(]|[0-9]{{9}}))?(?:\([0-9]{{2,4}}\) ?)?[0-9]++"
+    rf"(?:(?:[{GROUP}]| (?=[0-9]{{3}}))[0-9]++){{0,6}}(?:[Xx](?![A-Za-z0-9]))?"
+    rf"(?!\.[0-9]|,[0-9]{{3}})"
+)
+def digit_string(spot: Spot) -> str | None:
+    """A telephone, account or identity number. A dash between its groups becomes a pause."""
+    number, before = spot.match[0], spot.before
+    bare = re.sub("[^0-9]", "", number)
+    grouped = GROUP in number or before.endswith(GROUP)
+    if not grouped and _MEASURE.match(spot.after) and not re.match("分机|转[0-9分]", spot.after):
+        return None
+    named = _CODE_BEFORE.search(before)
+    mobile = re.fullmatch(r"(?:\+?86 ?)?1[3-9][0-9] ?[0-9]{4} ?[0-9]{4}", number)
+    dialled = _TELEPHONE_BEFORE.search(before) or re.search("[0-9]转$", before)
+    emergency = _EMERGENCY.fullmatch(number) and (
+        re.search("(?:打|报|叫|呼叫|打了)$", before)
+        or re.match("[”」]?(?:报警|急救|热线|电话|指挥|民警|警车|救护)", spot.after)
+    )
+    international = number[0] in "+(" and len(bare) >= 8
+    if mobile or emergency or international or (dialled and len(bare) >= 3):
+        telephone = True
+    elif grouped:
+        telephone = not named and len(bare) <= 13 and not bare.startswith("97")
+    elif (named and len(bare) >= 3 and number[0] not in "+(") or _PLAINLY_A_CODE.fullmatch(number):
+        telephone = bool(re.fullmatch(_SERVICE, number))
+    else:
+        return None
+    words = digits(number).replace(GROUP, " ").replace("+", "加")
+    # The mainland says 幺 for 1 in a telephone number; Taiwan and Hong Kong do not.
+    return words.replace("一", "幺") if telephone and not spot.traditional else words
+
+
+@reader(
+    r"[0-9]{4,6}(?=\.(?:S[HSZ]|BJ|HK|TW)(?![A-Za-z]))|(?<=\()(?:60|30|68)[0-9]{4}(?<!000)(?=\))"
+)
+def stock_code(spot: Spot) -> str:
+    return digits(spot.match[0])
+
+
+@reader(f"(?<![A-Za-z]){any_of(_BYWORDS)}(?![0-9]|[.,][0-9])")
+def byword(spot: Spot) -> str | None:
+    number, before, after = spot.match[0], spot.before, spot.after
+    counted = _MEASURE.match(after) and not re.match("大[学楼]|本科|期间", after)
+    if counted or before.endswith(("第", "了", "共", "约", "达", "花")):
+        return None
+    return digits(number) if re.search(_BYWORDS[number], f"{before[-8:]}\0{after[:8]}") else None
+
+
+@reader(r"[0-9]++(?:\.[0-9]++){2,}+")
+def version(spot: Spot) -> str:
+    return "点".join(map(label, spot.match[0].split(".")))
+
+
+@reader(
+    f"([1-9]|1[0-2])(?:[·•‧・]|[.{DATE}](?=[0-9]{{1,2}}[”」]?(?:国庆|假期|长假|劳动节|儿童节|妇女节"
+    "|事件|大地震))|\\.(?=[0-9]{2}(?:情人节|晚会|汶川)))"
+    "([0-3]?[0-9])(?![0-9])"
+)
+def anniversary(spot: Spot) -> str:
+    """A day that names an event, as in 3·15 and 9/11事件."""
+    month, day = spot.match.groups()
+    return ("十" if month == "10" else digits(month)) + digits(day)
+
+
+@reader(r"(?:No|NO|no)\. ?([0-9]{1,6})(?![0-9.])|([0-9]{1,4})(?:st|nd|rd|th)(?![A-Za-z])")
+def ordinal(spot: Spot) -> str:
+    number = cardinal(spot.match[1] or spot.match[2], ordinal=True)
+    return "第" * (not spot.before.endswith("第")) + number
+
+
+@reader(r"[0-9]++(?:\.[0-9]++)?+")
+def model_number(spot: Spot) -> str | None:
+    """A number that is part of a name: A320, 歼-20, RTX 4090, 302室, 图2-1."""
+    number, before, after = spot.match[0], spot.before, spot.after
+    if before.endswith(FIGURE) or after.startswith(FIGURE):
+        room = before.endswith(FIGURE) and not after.startswith(("号", "条"))
+        return label(number) if room else cardinal(number)
+    if re.match("[%‰℃°]|,[0-9]{3}", after) or re.search("[0-9] ?[xX]$", before):
+        return None
+    if re.search(f"[A-Za-z_{NAME}]$", before) or re.match(f"[{NAME}]", after):
+        # 维生素C100毫克 is an amount, but A320客机 and F-16两架 are names.
+        amount = before[-1:].isalpha() and re.match("毫[克升]|[克元万亿]", after)
+        return None if amount else label(number)
+    if number.isdigit() and _CODE_AFTER.match(after):
+        if after.lstrip().startswith("后"):
+            return digits(number) if len(number) == 2 and number[1] in "05" else None
+        return digits(number) if len(number) >= 3 else None
+    if re.search("[A-Z][a-z]+ $", before) and re.match("[st](?![A-Za-z])", after):
+        return label(number)  # iPhone 5s has no seconds in it
+    if _MEASURE.match(after) or re.match(" ?(?:[年月日号]|[xX] ?[0-9])", after):
+        return None
+    after_name = re.search(f"(?:[A-Z][A-Za-z]*|[A-Z][0-9]+[{SLASH}]) ?$", before)
+    return label(number) if after_name or re.match("[A-Za-z]", after) else None
