@@ -1,0 +1,72 @@
+"""The options with which several commands choose a segmenter."""
+
+import os
+from collections.abc import Callable, Sequence
+from typing import Any, TypeVar
+
+import click
+
+from segmenter.classic.method import STAGES
+from segmenter.core import DEFAULT_MEMORY_MB, LEAST_MEMORY_MB, Segmenter
+from segmenter.errors import InputError
+from segmenter.methods import METHODS
+
+_Command = TypeVar("_Command", bound=Callable[..., Any])
+
+model_option = click.option(
+    "-m", "--model", metavar="MODEL", help="A model file. By default, the bundled model."
+)
+dictionary_option = click.option(
+    "--dict", "dictionaries", metavar="FILE", multiple=True, help="A user dictionary. Repeatable."
+)
+memory_option = click.option(
+    "--memory",
+    metavar="MB",
+    type=click.IntRange(LEAST_MEMORY_MB),
+    default=DEFAULT_MEMORY_MB,
+    show_default=True,
+    help="The most memory to use for learning from the input.",
+)
+
+
+def segmenter_options(command: _Command) -> _Command:
+    method = click.option(
+        "--method",
+        type=click.Choice(METHODS),
+        help="By default, the most accurate one that the model holds.",
+    )
+    without = click.option(
+        "--without",
+        type=click.Choice(STAGES),
+        multiple=True,
+        help="Switch off a stage of the classic pipeline. Repeatable.",
+    )
+    return model_option(method(without(dictionary_option(command))))
+
+
+def load_model(
+    name: str | None, method: str | None = None, without: Sequence[str] = ()
+) -> Segmenter:
+    """Unless a file has that name, "default" and "bundled" stand for the bundled model."""
+    if name in METHODS and not os.path.exists(name or ""):
+        raise InputError(f"{name}: no such model file; did you mean --method {name}?")
+    bundled = name in ("default", "bundled") and not os.path.isfile(name or "")
+    return Segmenter.load(None if bundled else name, method, without=without)
+
+
+def open_segmenter(
+    model: str | None, method: str | None, without: Sequence[str], dictionaries: Sequence[str]
+) -> Segmenter:
+    segmenter = load_model(model, method, without)
+    for path in dictionaries:
+        segmenter = segmenter.with_dictionary(path)
+    return segmenter
+
+
+def check_output(output: str, inputs: Sequence[str]) -> None:
+    """Fail before a long run, not after it."""
+    folder = os.path.dirname(output) or "."
+    if output in ("", "-") or os.path.isdir(output) or not os.path.isdir(folder):
+        raise InputError(f"cannot write to {output!r}; name a file in an existing folder")
+    if os.path.realpath(output) in map(os.path.realpath, inputs):
+        raise InputError(f"{output}: the result would replace its own input; name another file")

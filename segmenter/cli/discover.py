@@ -1,0 +1,90 @@
+"""`segmenter discover`."""
+
+import os
+
+import click
+
+from segmenter.cli._options import dictionary_option, memory_option, model_option, open_segmenter
+from segmenter.cli._streams import (
+    encode,
+    encoding_option,
+    field_option,
+    files_argument,
+    input_texts,
+    open_output,
+    output_option,
+)
+from segmenter.dictionary.notation import spreadsheet_safe
+from segmenter.errors import InputError
+from segmenter.text.sources import expand
+from segmenter.unknown.discovery import MIN_CONFIDENCE, MIN_COUNT
+
+
+@click.command("discover")
+@files_argument
+@model_option
+@dictionary_option
+@click.option("--top", metavar="N", type=click.IntRange(1), help="List only the best N words.")
+@click.option(
+    "--min-count",
+    metavar="N",
+    type=click.IntRange(1),
+    default=MIN_COUNT,
+    show_default=True,
+    help="Leave out words that occur less often.",
+)
+@click.option(
+    "--min-confidence",
+    metavar="P",
+    type=click.FloatRange(0, 1),
+    default=MIN_CONFIDENCE,
+    show_default=True,
+    help="Leave out words that are less likely.",
+)
+@memory_option
+@encoding_option
+@field_option
+@output_option
+def command(
+    files: tuple[str, ...],
+    model: str | None,
+    dictionaries: tuple[str, ...],
+    top: int | None,
+    min_count: int,
+    min_confidence: float,
+    memory: int,
+    encoding: str | None,
+    field: str | None,
+    output: str | None,
+) -> None:
+    """List the words that raw text has and the model lacks, best first.
+
+    Reads files, folders or standard input, and writes a TSV file that --dict loads.
+    """
+    from segmenter.unknown.discovery.counting import Witness
+    from segmenter.unknown.discovery.local import ranked, share_of
+    from segmenter.unknown.discovery.rows import NewWord, Selection
+
+    selection = Selection(top, min_count, min_confidence)
+    paths = expand(files)
+    inputs = [path for path in (*paths, *dictionaries, model) if path and path != "-"]
+    if output and os.path.realpath(output) in map(os.path.realpath, inputs):
+        raise InputError(f"{output}: the list would replace its own input; choose another -o")
+    witness = Witness(open_segmenter(model, None, (), dictionaries))
+    texts = input_texts(paths, encoding, field) if paths else ()
+    with open_output(output) as stream:
+        rows = ranked(texts, witness, selection, share_of(memory))
+        row = next(rows, None)  # bad input fails here, before anything is written
+        stream.write(encode("# " + "\t".join(NewWord._fields) + "\n"))
+        if row is None:
+            hint = "found no new words; a lower --min-count or --min-confidence may list some"
+            click.echo(f"segmenter: {hint}", err=True)
+        while row is not None:
+            stream.write(encode("\t".join(map(_cell, row)) + "\n"))
+            row = next(rows, None)
+
+
+def _cell(value: object) -> str:
+    if isinstance(value, float):
+        return f"{value:.2f}"
+    return "" if value is None else spreadsheet_safe(str(value))

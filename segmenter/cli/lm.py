@@ -1,0 +1,213 @@
+"""`segmenter lm`."""
+
+import json
+import os
+import re
+from collections.abc import Callable, Iterable, Iterator
+
+import click
+
+from segmenter import lm
+from segmenter.cli._options import check_output
+from segmenter.cli._streams import (
+    encode,
+    encoding_option,
+    field_option,
+    files_argument,
+    input_texts,
+    open_output,
+    output_option,
+)
+from segmenter.errors import InputError
+from segmenter.text.corpus import FORMATS, read_corpus
+from segmenter.text.sources import expand
+
+_ORDERS = click.IntRange(1, 6)
+_model_output = click.option(
+    "-o", "--output", metavar="MODEL", required=True, help="The model file to write."
+)
+_format_option = click.option(
+    "--format",
+    "format_name",
+    type=click.Choice(FORMATS),
+    default="auto",
+    help="Of segmented text. By default it is recognised.",
+)
+
+
+def _count_option(
+    name: str, description: str, least: int = 0, default: int | None = None
+) -> Callable[[Callable[..., None]], Callable[..., None]]:
+    bounds = click.IntRange(least)
+    return click.option(
+        name, metavar="N", type=bounds, default=default, show_default=True, help=description
+    )
+
+
+def _lines(files: Iterable[str], encoding: str | None, field: str | None) -> Iterator[str]:
+    """A record's text may hold many lines, and files joined by `cat` many byte-order marks."""
+    for text in input_texts(files, encoding, field):
+        yield from (line.lstrip("\ufeff") for line in re.split("[\r\n]", text))
+
+
+def _sentences(
+    files: Iterable[str], format_name: str, encoding: str | None, cure: str
+) -> Iterator[list[str]]:
+    """`cure` replaces the reader's advice on raw text, which is meant for `segmenter train`."""
+    for path in expand(files):
+        try:
+            yield from read_corpus(path, format_name, encoding)
+        except InputError as error:
+            cause, unsegmented, _ = str(error).partition(" looks unsegmented")
+            if unsegmented:
+                raise InputError(f"{cause}{unsegmented}; for raw text, {cure}") from None
+            raise
+
+
+@click.group("lm")
+def command() -> None:
+    """Train, measure and export n-gram language models."""
+
+
+@command.command("train")
+@files_argument
+@_model_output
+@click.option("--characters", is_flag=True, help="Read raw text, and model its characters.")
+@click.option("--order", type=_ORDERS, default=3, show_default=True)
+@_count_option("--pairs", "Add this many long-distance pairs (MI-Ngram).", default=0)
+@_count_option("--min-count", "Spell rarer words with other tokens.", least=1, default=1)
+@_format_option
+@encoding_option
+@field_option
+def train(
+    files: tuple[str, ...],
+    output: str,
+    characters: bool,
+    order: int,
+    pairs: int,
+    min_count: int,
+    format_name: str,
+    encoding: str | None,
+    field: str | None,
+) -> None:
+    """Train a model over the words of segmented text, or over characters."""
+    if characters and (min_count > 1 or format_name != "auto"):
+        raise click.UsageError("--min-count and --format are for words, not --characters")
+    if field is not None and not characters:
+        raise click.UsageError("--field reads raw text, so it goes with --characters")
+    paths = expand(files)
+    check_output(output, paths)
+    if characters:
+        model = lm.train_characters(_lines(paths, encoding, field), order, pairs=pairs)
+    else:
+        cure = "use --characters or `segmenter lm patterns`"
+        corpus = _sentences(paths, format_name, encoding, cure)
+        model = lm.train_words(corpus, order, pairs=pairs, min_count=min_count)
+    model.save(output)
+    summary = f"{len(model.tokens):,} tokens, {model.ngrams:,} n-grams, {model.pairs:,} pairs"
+    click.echo(f"{output}: {summary}", err=True)
+
+
+@command.command("patterns")
+@files_argument
+@_model_output
+@_count_option("--size", "How many patterns to keep. By default, half of those that the text has.")
+@_count_option("--extra", "How many more to grow, and then prune. By default, as many again.")
+@_count_option("--min-count", "How often a pattern must occur.", least=1, default=5)
+@click.option("--order", type=_ORDERS, default=2, show_default=True)
+@_count_option("--iterations", "Passes of forward-backward training.", default=2)
+@encoding_option
+@field_option
+def patterns(
+    files: tuple[str, ...],
+    output: str,
+    size: int | None,
+    extra: int | None,
+    min_count: int,
+    order: int,
+    iterations: int,
+    encoding: str | None,
+    field: str | None,
+) -> None:
+    """Learn a lexicon and a model from raw text. `segmenter cut -m MODEL` segments with them."""
+    paths = expand(files)
+    check_output(output, paths)
+    lines = _lines(paths, encoding, field)
+    model = lm.train_patterns(
+        lines, order, size=size, extra=extra, min_count=min_count, iterations=iterations
+    )
+    model.save(output)
+    kept, grown = (model._model.settings[name] for name in ("patterns", "grown"))
+    summary = f"{kept:,} patterns kept of {grown:,}, {model.ngrams:,} n-grams"
+    if kept < (1 if size is None else size):
+        option = "--extra" if size is None and grown else "--min-count"
+        summary += f"; for more patterns, give more text or lower {option}"
+    click.echo(f"{output}: {summary}", err=True)
+
+
+@command.command("perplexity")
+@files_argument
+@click.option(
+    "-m", "--model", "models", metavar="MODEL", multiple=True, required=True, help="Repeatable."
+)
+@click.option("--segmented", is_flag=True, help="Score the words between spaces, as they are cut.")
+@click.option("--json", "as_json", is_flag=True, help="Write one JSON object for each model.")
+@_format_option
+@encoding_option
+@field_option
+def perplexity(
+    files: tuple[str, ...],
+    models: tuple[str, ...],
+    segmented: bool,
+    as_json: bool,
+    format_name: str,
+    encoding: str | None,
+    field: str | None,
+) -> None:
+    """Measure how well models predict a text, per character."""
+    as_corpus = segmented and field is None
+    if format_name != "auto" and not as_corpus:
+        raise click.UsageError("--format goes with --segmented, and not with --field")
+    opened = [lm.LanguageModel.load(path) for path in models]
+    lines = (
+        map(" ".join, _sentences(files, format_name, encoding, "leave out --segmented"))
+        if as_corpus
+        else _lines(files, encoding, field)
+    )
+    text = list(lines) if len(models) > 1 else lines
+    with open_output(None) as stream:
+        for path, model in zip(models, opened, strict=True):
+            found = model.perplexity(text, segmented=segmented)
+            if as_json:
+                rates = {"per_character": found.per_character, "per_word": found.per_word}
+                finite = {name: None if x == float("inf") else x for name, x in rates.items()}
+                line = json.dumps({"model": path, **finite, **found._asdict()}, ensure_ascii=False)
+            else:
+                per_word = f", {found.per_word:.2f} per word" if segmented else ""
+                line = (
+                    f"{path}: {found.per_character:.2f} per character{per_word} "
+                    f"({found.characters:,} characters, {found.unknown_characters:,} unknown)"
+                )
+            stream.write(encode(line + "\n"))
+
+
+@command.command("export")
+@click.option("-m", "--model", metavar="MODEL", required=True, help="A language model.")
+@click.option(
+    "--format",
+    "format_name",
+    type=click.Choice(["arpa", "dictionary"]),
+    default="arpa",
+    show_default=True,
+    help="The n-grams, or the lexicon as a TSV file that --dict loads.",
+)
+@output_option
+def export(model: str, format_name: str, output: str | None) -> None:
+    """Write a model in ARPA format, or its lexicon as a dictionary."""
+    opened = lm.LanguageModel.load(model)
+    if output and os.path.realpath(output) == os.path.realpath(model):
+        raise InputError(f"{output}: the export would replace the model; choose another -o")
+    if opened.pairs and format_name == "arpa":
+        click.echo(f"segmenter: ARPA cannot hold the {opened.pairs:,} pairs; left out", err=True)
+    with open_output(output) as stream:
+        stream.writelines(opened._arpa() if format_name == "arpa" else opened._dictionary())

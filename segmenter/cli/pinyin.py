@@ -1,0 +1,119 @@
+"""`segmenter pinyin`."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any, TypeVar
+
+import click
+
+from segmenter.cli._options import dictionary_option, open_segmenter
+from segmenter.cli._streams import (
+    encoding_option,
+    field_option,
+    files_argument,
+    output_option,
+    transform_lines,
+)
+from segmenter.reading.polyphones.choices import METHODS, REGIONS, STYLES
+
+_Command = TypeVar("_Command", bound=Callable[..., Any])
+
+model_option = click.option(
+    "-m",
+    "--model",
+    metavar="MODEL",
+    type=click.Path(dir_okay=False),
+    help="A model from `segmenter polyphones train`. By default, the bundled one.",
+)
+region_option = click.option(
+    "--region", type=click.Choice(REGIONS), default="mainland", show_default=True
+)
+corrections_option = click.option(
+    "--corrections",
+    metavar="FILE",
+    multiple=True,
+    type=click.Path(dir_okay=False),
+    help="Lines such as `乐亭 lao4 ting2`, which always win. Repeatable.",
+)
+
+
+def settings_options(command: _Command) -> _Command:
+    """The settings of the paper's methods. Each defaults to the one saved in the model."""
+    for name, kind, text in (
+        ("--threshold", float, "The lead per voter up to which `unified` asks the bigram model."),
+        ("--smoothing", float, "What the n-gram and voting methods add to each count."),
+        ("--tokens", int, "Characters in a voting token, 1 to 3."),
+        ("--window", int, "Characters a side for the n-gram and voting methods, 1 to 6."),
+    ):
+        command = click.option(name, type=kind, metavar="N", help=text)(command)
+    return command
+
+
+@click.command("pinyin")
+@files_argument
+@click.option("--style", type=click.Choice(STYLES), default="tone", show_default=True)
+@region_option
+@click.option("--sandhi", is_flag=True, help="Give tones as spoken: 你好 as ní hǎo.")
+@corrections_option
+@click.option("--words", "by_word", is_flag=True, help="Group the syllables by word.")
+@click.option(
+    "--format",
+    "format_name",
+    type=click.Choice(["plain", "jsonl", "html"]),
+    help="jsonl has an item a character; html has ruby.  [default: plain; with --field, jsonl]",
+)
+@click.option("--verbalize", is_flag=True, help="First write numbers and symbols out as spoken.")
+@click.option("--method", type=click.Choice(METHODS), default="context", show_default=True)
+@settings_options
+@model_option
+@dictionary_option
+@encoding_option
+@field_option
+@output_option
+def command(
+    files: tuple[str, ...],
+    by_word: bool,
+    format_name: str | None,
+    verbalize: bool,
+    dictionaries: tuple[str, ...],
+    encoding: str | None,
+    field: str | None,
+    output: str | None,
+    **choices: Any,
+) -> None:
+    """Write the pinyin or zhuyin of text.
+
+    Reads files, folders or standard input, and writes a line for each line that it reads.
+    """
+    import json
+
+    from segmenter import reading
+
+    reader = reading.PinyinReader(segmenter=open_segmenter(None, None, (), dictionaries), **choices)
+
+    def items(text: str) -> list[str]:
+        if by_word:
+            return [
+                " ".join(group) if group != [*word] else word for word, group in reader.words(text)
+            ]
+        return reader.read(text)
+
+    def record(text: str) -> str:
+        if not by_word:
+            return json.dumps({"text": text, "pinyin": reader.read(text)}, ensure_ascii=False)
+        grouped = reader.words(text)
+        words, groups = [word for word, _ in grouped], [group for _, group in grouped]
+        return json.dumps({"text": text, "words": words, "pinyin": groups}, ensure_ascii=False)
+
+    write: Callable[[str], str | list[str]]
+    if format_name == "html":
+        write = partial(reader.ruby, by_word=by_word)
+    elif format_name == "plain" or not (format_name or field):
+        write = partial(reader.spell, by_word=by_word)
+    else:
+        write = items if field else record
+
+    def spoken(text: str) -> str | list[str]:
+        return write(reading.verbalize(text))
+
+    transform_lines(files, encoding, field, output, spoken if verbalize else write, "pinyin")

@@ -1,0 +1,104 @@
+"""`segmenter train`."""
+
+import sys
+from itertools import chain
+
+import click
+
+from segmenter.cli._options import check_output, load_model
+from segmenter.cli._streams import encoding_option
+from segmenter.methods import METHODS
+from segmenter.text.corpus import FORMATS, read_corpus
+from segmenter.text.sources import expand
+from segmenter.unknown.boundary import THRESHOLD_F, THRESHOLD_P
+
+
+@click.command("train")
+@click.argument("corpora", metavar="CORPUS...", nargs=-1)
+@click.option("-o", "--output", metavar="MODEL", required=True, help="The model file to write.")
+@click.option(
+    "--method",
+    "methods",
+    type=click.Choice(METHODS),
+    multiple=True,
+    help="Repeatable. By default classic and crf; every model can also match with bmm and fmm.",
+)
+@click.option(
+    "--words", "lists", metavar="FILE", multiple=True, help="A word list to add. Repeatable."
+)
+@click.option(
+    "--base", metavar="MODEL", help='Start from this model; "default" names the bundled one.'
+)
+@click.option(
+    "--format", "format_name", type=click.Choice(FORMATS), default="auto", help="Of the corpora."
+)
+@encoding_option
+@click.option(
+    "--token",
+    "tokens",
+    metavar="WORD",
+    multiple=True,
+    help="A boundary token. Repeatable. By default the corpus's top bidirectional ones.",
+)
+@click.option("--threshold-p", type=click.FloatRange(0, 1), default=THRESHOLD_P, show_default=True)
+@click.option("--threshold-f", type=click.IntRange(1), default=THRESHOLD_F, show_default=True)
+@click.option(
+    "--sides",
+    type=click.Choice(["either", "both"]),
+    default="either",
+    show_default=True,
+    help="On which sides a word must pass the boundary tokens' thresholds.",
+)
+@click.option(
+    "--pairs",
+    metavar="N",
+    type=click.IntRange(0),
+    default=0,
+    help="For ngram: add this many long-distance word pairs to the trigram (MI-Ngram).",
+)
+def command(
+    corpora: tuple[str, ...],
+    output: str,
+    methods: tuple[str, ...],
+    lists: tuple[str, ...],
+    base: str | None,
+    format_name: str,
+    encoding: str | None,
+    tokens: tuple[str, ...],
+    threshold_p: float,
+    threshold_f: int,
+    sides: str,
+    pairs: int,
+) -> None:
+    """Train a model on segmented text: space-separated, word/TAG or CoNLL-U."""
+    from segmenter.dictionary.entries import read_entries
+    from segmenter.training import train
+
+    if not corpora and not lists:
+        raise click.UsageError("name a CORPUS (or - for standard input), or a list with --words")
+    paths = expand(corpora) if corpora else []
+    check_output(output, [*paths, *lists])
+    words: dict[str, int] = {}
+    for path in lists:
+        entries = read_entries(path, encoding)
+        words |= {word: entries.counts.get(word, 0) for word in entries.whole + entries.soft}
+    segmenter = train(
+        chain.from_iterable(read_corpus(path, format_name, encoding) for path in paths),
+        methods or None,
+        words=words,
+        base=None if base is None else load_model(base),
+        tokens=tokens or None,
+        threshold_p=threshold_p,
+        threshold_f=threshold_f,
+        sides=sides,
+        pairs=pairs,
+        progress=sys.stderr.isatty(),
+    )
+    segmenter.save(output)
+    learned = segmenter._resources.model.settings
+    summary = (
+        f"{learned['sentences']:,} sentences, {learned['dictionary']:,} words in the dictionary"
+    )
+    if segmenter._user:
+        summary += f", {len(segmenter._user.entries):,} user entries"
+    click.echo(f"{output}: {', '.join(segmenter.methods)}; {summary}", err=True)

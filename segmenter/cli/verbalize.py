@@ -1,0 +1,72 @@
+"""`segmenter verbalize`: write numbers and symbols as they are spoken."""
+
+import json
+
+import click
+
+from segmenter.cli._streams import (
+    encoding_option,
+    field_option,
+    files_argument,
+    output_option,
+    transform_lines,
+)
+
+model_option = click.option(
+    "-m",
+    "--model",
+    "model_path",
+    metavar="MODEL",
+    type=click.Path(dir_okay=False),
+    help="A model from `segmenter symbols train`, in place of the bundled one.",
+)
+
+
+@click.command()
+@files_argument
+@model_option
+@click.option(
+    "--script",
+    type=click.Choice(["auto", "simplified", "traditional"]),
+    default="auto",
+    show_default=True,
+    help="The script of the words that are added; auto follows each line.",
+)
+@click.option(
+    "--format",
+    "layout",
+    type=click.Choice(["plain", "jsonl"]),
+    default="plain",
+    show_default=True,
+    help="jsonl adds the offsets, sense and scores of each / : and -.",
+)
+@encoding_option
+@field_option
+@output_option
+def command(
+    files: tuple[str, ...],
+    model_path: str | None,
+    script: str,
+    layout: str,
+    encoding: str | None,
+    field: str | None,
+    output: str | None,
+) -> None:
+    """Write numbers, dates, units and symbols as they are spoken."""
+    from segmenter.reading import SymbolModel, verbalize
+
+    if field is not None and layout == "jsonl":
+        raise click.UsageError("--field already writes JSON Lines; leave out --format jsonl")
+    model = SymbolModel.load(model_path)
+
+    def convert(text: str) -> str:
+        spoken = verbalize(text, script=script, model=model)
+        if layout == "plain":
+            return spoken
+        symbols = [
+            {**found._asdict(), "scores": {k: round(v, 4) for k, v in found.scores.items()}}
+            for found in model.decide(text)
+        ]
+        return json.dumps({"text": text, "spoken": spoken, "symbols": symbols}, ensure_ascii=False)
+
+    transform_lines(files, encoding, field, output, convert, "spoken")

@@ -1,0 +1,129 @@
+import gzip
+import json
+import signal
+import subprocess
+import sys
+
+import pytest
+
+from segmenter.cli._streams import input_texts, parse_record
+from segmenter.errors import InputError
+
+PROGRAM = """
+import click
+from segmenter import cli
+from segmenter.cli import _streams as streams
+
+@click.command()
+@streams.files_argument
+@streams.encoding_option
+@streams.field_option
+@streams.output_option
+def spell(files, encoding, field, output):
+    streams.transform_lines(files, encoding, field, output, list, "letters")
+
+cli.group.get_command = lambda ctx, name: spell
+cli.main()
+"""
+
+
+@pytest.fixture
+def start(pytestconfig):
+    def start(*arguments):
+        command = [sys.executable, "-c", PROGRAM, "spell", *map(str, arguments)]
+        pipes = dict.fromkeys(("stdin", "stdout", "stderr"), subprocess.PIPE)
+        return subprocess.Popen(command, cwd=pytestconfig.rootpath, **pipes)
+
+    return start
+
+
+@pytest.fixture
+def spell(start):
+    def spell(*arguments, input=""):
+        process = start(*arguments)
+        output, errors = process.communicate(input.encode(), timeout=60)
+        return process.returncode, output.decode(), errors.decode()
+
+    return spell
+
+
+def test_a_pipe_gets_each_answer_at_once(start):
+    with start() as process:
+        for line, answer in [("你好\n", "你 好\n"), ("\n", "\n"), ("再见\r\n", "再 见\n")]:
+            process.stdin.write(line.encode())
+            process.stdin.flush()
+            assert process.stdout.readline().decode() == answer
+
+
+def test_output_may_be_an_input_in_a_folder(spell, tmp_path):
+    (tmp_path / "a.txt").write_bytes("你好".encode("gbk"))
+    (tmp_path / "b.txt").write_bytes("再见".encode())
+    assert spell(tmp_path, "-o", tmp_path / "a.txt") == (0, "", "")
+    assert (tmp_path / "a.txt").read_bytes().decode() == "你 好\n再 见\n"
+    assert len(list(tmp_path.iterdir())) == 2
+
+
+def test_gzip_output(spell, tmp_path):
+    spell("-o", tmp_path / "a.gz", input="你好")
+    assert gzip.decompress((tmp_path / "a.gz").read_bytes()).decode() == "你 好\n"
+
+
+def test_a_fault_keeps_the_old_output(spell, tmp_path):
+    (tmp_path / "out").write_text("old")
+    status, _, errors = spell("--field", "t", "-o", tmp_path / "out", input='{"t":"a"}\n\n{')
+    assert status == 1
+    assert errors.startswith("segmenter: standard input, line 3: not JSON")
+    assert [path.read_text() for path in tmp_path.iterdir()] == ["old"]
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="Windows has no SIGTERM to catch")
+def test_sigterm_leaves_no_draft(start, tmp_path):
+    (tmp_path / "out").write_text("old")
+    with start("-o", tmp_path / "out") as process:
+        process.stdin.write(b"abc\n" * 100_000)  # More than a pipe holds, so it has begun.
+        process.stdin.flush()
+        assert len(list(tmp_path.iterdir())) == 2
+        process.terminate()
+        assert process.wait(60) == 128 + signal.SIGTERM
+        assert process.stderr.read() == b""
+    assert [path.read_text() for path in tmp_path.iterdir()] == ["old"]
+
+
+def test_unknown_encoding(spell):
+    status, _, errors = spell("--encoding", "klingon")
+    assert status == 2
+    assert "unknown encoding 'klingon'" in errors
+    assert errors.count("\n") == 1
+
+
+def test_other_fields_are_kept_exactly(spell):
+    record = '{"z":1.10, "n":' + "9" * 5000 + ',"s":"\\udc00\\u4e2d","z":1E400,"t":"好\\ud800\\n"'
+    expected = record + ', "letters": ["好", "\\ud800", "\\n"]}\n\n'
+    assert spell("--field", "t", input=record + "} \n\n") == (0, expected, "")
+
+
+def test_an_existing_key_is_not_lost(spell):
+    _, output, errors = spell("--field", "letters", input='{"letters":"ab"}\n' * 2)
+    assert json.loads(output.splitlines()[1]) == {"letters": "ab", "letters_2": ["a", "b"]}
+    assert errors.count('"letters_2"') == 1
+
+
+@pytest.mark.parametrize(
+    ("line", "message"),
+    [
+        ("你好", "not JSON"),
+        ('["t"]', "not a JSON object"),
+        ('{"text":"a"}', r'no field "t" \(the record has "text"\)'),
+        ('{"t":null}', 'the field "t" is not a string'),
+        pytest.param("[" * 1_000_000, "the JSON is nested too deeply", id="deep"),
+    ],
+)
+def test_bad_records(line, message):
+    with pytest.raises(InputError, match=f"a.jsonl, line 7: {message}"):
+        parse_record(line, "t", "a.jsonl", 7)
+
+
+def test_input_texts(tmp_path):
+    (tmp_path / "a").write_text('{"t":"a\\nb"}\n\n')
+    assert list(input_texts([str(tmp_path)], None, "t")) == ["a\nb", ""]
+    assert list(input_texts([str(tmp_path)], None, None)) == ['{"t":"a\\nb"}', ""]
