@@ -1,0 +1,1 @@
+"""Development scripts; run one as `python -m scripts.NAME`."""

@@ -1,0 +1,39 @@
+"""Prints the tables of docs/benchmarks.md."""
+
+import argparse
+import platform
+import tempfile
+from pathlib import Path
+
+from scripts.benchmarks import scale, shipped, trained
+from scripts.benchmarks.measuring import Bench
+
+PARTS = {
+    "shipped": shipped.compare,
+    "trained": trained.compare,
+    "curve": trained.learning_curve,
+    "threads": scale.threads,
+    "dictionary": scale.big_dictionary,
+    "lines": scale.long_lines,
+    "adapt": scale.adaptation,
+}
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="scripts/benchmark", description=__doc__)
+    parser.add_argument("parts", nargs="*", metavar="PART", help=f"of {', '.join(PARTS)}; or all")
+    parser.add_argument("--data", type=Path, default=Path("../shared/data"))
+    parser.add_argument("--chart", type=Path, help="draw accuracy against speed into this file")
+    arguments = parser.parse_args()
+    if unknown := set(arguments.parts) - set(PARTS):
+        parser.error(f"there is no part {unknown.pop()}")
+    if not (arguments.data / "research").is_dir():
+        parser.error(f"{arguments.data} has no research folder; name the corpora's with --data")
+    print(f"Python {platform.python_version()} on {platform.machine()}")
+    with tempfile.TemporaryDirectory() as scratch:
+        bench = Bench(arguments.data / "research", Path(scratch), arguments.chart)
+        for name in arguments.parts or PARTS:
+            PARTS[name](bench)
+
+
+main()

@@ -1,0 +1,130 @@
+"""Large inputs: threads, a large dictionary, long lines and adaptation."""
+
+import gzip
+import random
+import time
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from operator import truediv
+from pathlib import Path
+from statistics import median
+
+import segmenter
+from scripts.benchmarks.measuring import Bench, print_table, run_code, run_command, speeds
+
+_HAN = [chr(point) for point in range(0x4E00, 0x9FA6)]
+_ENTRIES = 1_000_000
+
+
+def _large_text(bench: Bench) -> Path:
+    path = bench.scratch / "lctt.txt"
+    path.write_bytes(gzip.decompress((bench.research / "raw" / "lctt.txt.gz").read_bytes()))
+    return path
+
+
+def threads(bench: Bench) -> None:
+    """Two processes that share nothing show how much the machine's second core can give."""
+    text = _large_text(bench)
+
+    def side_by_side() -> float:
+        with ThreadPoolExecutor(2) as pool:
+            return max(cost.seconds for cost in pool.map(run_command, ["cut"] * 2, [text] * 2)) / 2
+
+    rounds = [
+        (run_command("cut", text), run_command("cut", "--jobs", 2, text), side_by_side())
+        for _ in range(15)
+    ]
+    times = {
+        "one thread": [one.seconds for one, _, _ in rounds],
+        "two threads": [two.seconds for _, two, _ in rounds],
+        "two processes, for each file": [apart for _, _, apart in rounds],
+    }
+    print_table(
+        "cut --jobs on lctt.txt, whole process",
+        ["", "seconds", "× one thread"],
+        (
+            [label, f"{median(each):.2f}", f"{median(map(truediv, times['one thread'], each)):.2f}"]
+            for label, each in times.items()
+        ),
+    )
+    print(f"\nPeak memory with two threads: {rounds[0][1].megabytes:.0f} MB")
+
+
+def big_dictionary(bench: Bench) -> None:
+    words = [word for words in bench.corpus("pku", "train") for word in words if word.isalpha()]
+    vocabulary, chance = sorted(set(words)), random.Random(0)
+    makers: dict[str, Callable[[], str]] = {
+        "two of the corpus's words, drawn evenly": lambda: "".join(chance.choices(vocabulary, k=2)),
+        "the same, drawn by frequency": lambda: "".join(chance.choices(words, k=2)),
+    }
+    plain, lines, rows = segmenter.Segmenter.load(), bench.lines("pku"), []
+    for label, make in makers.items():
+        entries = set[str]()
+        while len(entries) < _ENTRIES:
+            entries.add(make())
+        path = bench.scratch / "entries.txt"
+        path.write_text("\n".join(sorted(entries)), "utf-8")
+        start = time.perf_counter()
+        custom = plain.with_dictionary(path)
+        seconds = time.perf_counter() - start
+        speed = speeds({"plain": plain.cut, "custom": custom.cut}, lines)
+        matched = sum(len(word) for line in lines for word in custom.cut(line) if word in entries)
+        lost = 1 - speed["custom"] / speed["plain"]
+        rows.append(
+            [label, f"{matched / sum(map(len, lines)):.0%}", f"{seconds:.1f}", f"{lost:.0%}"]
+        )
+    header = ["each entry is", "text matched", "seconds to load", "speed lost"]
+    print_table(f"A user dictionary of {_ENTRIES:,} entries", header, rows)
+
+
+def long_lines(bench: Bench) -> None:
+    prose = bench.scratch / "prose.txt"
+    prose.write_text("".join(bench.lines("pku")), "utf-8")
+    pieces = {
+        "prose": f"open({str(prose)!r}).read()",
+        "one character": "'哈'",
+        "one word": "'中国'",
+    }
+
+    def cost(method: str, piece: str, size: int) -> str:
+        seconds, megabytes = run_code(
+            f"import segmenter; piece = {piece}; text = piece * ({size} // len(piece) + 1)\n"
+            f"segmenter.Segmenter.load(method={method!r}).cut(text[:{size}])"
+        )
+        return f"{seconds:.2f} s, {megabytes:.0f} MB"
+
+    print_table(
+        "cut of a single line, whole process",
+        ["", "1M characters", "10M characters"],
+        (
+            [f"{method}, {label}", cost(method, piece, 10**6), cost(method, piece, 10**7)]
+            for method in ("crf", "classic")
+            for label, piece in pieces.items()
+        ),
+    )
+
+
+def adaptation(bench: Bench) -> None:
+    """Each further copy swaps half of the characters among themselves, so its strings are new."""
+    text, tenfold = _large_text(bench), bench.scratch / "tenfold.txt"
+    content, chance = text.read_text("utf-8"), random.Random(0)
+    used = sorted(set(content).intersection(_HAN))
+    with tenfold.open("w", encoding="utf-8") as stream:
+        for copy in range(10):
+            swapped = chance.sample(used, len(used) // 2 if copy else 0)
+            stream.write(
+                content.translate(dict(zip(map(ord, swapped), sorted(swapped), strict=True)))
+            )
+    runs = [
+        (text, "crf", 1000),
+        (text, "classic", 1000),
+        (tenfold, "crf", 400),
+        (tenfold, "classic", 400),
+    ]
+
+    def row(path: Path, method: str, memory: int) -> list[str]:
+        cost = run_command("cut", "--adapt", "--method", method, "--memory", memory, path)
+        return [path.name, method, str(memory), f"{cost.seconds:.0f}", f"{cost.megabytes:.0f}"]
+
+    header = ["input", "method", "--memory", "seconds", "MB"]
+    print_table("cut --adapt", header, (row(*run) for run in runs))
