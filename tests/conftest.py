@@ -21,6 +21,11 @@ def pytest_collection_modifyitems(items):
                 item.add_marker(pytest.mark.skip(reason="../shared/data is absent"))
 
 
+def pytest_make_parametrize_id(val, argname):
+    # Workers must agree on test names, and the bytes of an archive hold the time it was made.
+    return argname if isinstance(val, bytes) else None
+
+
 @pytest.fixture(scope="session")
 def data():
     """The folder of real corpora. Tests that use it carry the `corpora` mark."""
