@@ -1,8 +1,6 @@
 from segmenter.dictionary._matching import Matcher
 from segmenter.dictionary._table import HashTable
 
-RULES: tuple[str, ...]
-
 class Pipeline(Matcher):
     def __init__(
         self,

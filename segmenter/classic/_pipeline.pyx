@@ -12,7 +12,6 @@ from segmenter.dictionary._table cimport (
 )
 from segmenter.text._units cimport EDGE, HAN
 
-RULES = ("tct", "wct", "junction", "veto", "doubtful", "pattern", "overlap")
 SHAPES = (11, 12, 13, 21, 22, 31, 111, 112, 121, 211, 1111)
 
 cdef struct Tables:  # NULL where a stage is off
@@ -114,8 +113,4 @@ cdef class Pipeline(Matcher):
         return True
 
     cdef object report(self, Work* work):
-        cdef Event event
-        return [
-            (event.start, event.length, RULES[event.rule], event.cuts, event.score, event.support)
-            for event in events_of(work)[: event_count(work)[0]]
-        ]
+        return (<char*>events_of(work))[: event_count(work)[0] * sizeof(Event)]

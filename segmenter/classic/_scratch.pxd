@@ -9,7 +9,7 @@ cdef enum:
     LONGEST_CANDIDATE = 4
     SCALE = 64  # scores are log odds times this
 
-cdef enum Rule:  # in the order of RULES
+cdef enum Rule:  # in the order of RULES in events.py
     TRIPLE_TEMPLATE, WORD_TEMPLATE, JUNCTION, VETO, DOUBTFUL, PATTERN, OVERLAP
 
 cdef struct Event:  # something that a rule did or weighed, kept for `explain` and adaptation

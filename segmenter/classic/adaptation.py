@@ -1,17 +1,17 @@
 """Steps 0, 2 and 4: the input joins the system corpus, and its unknown words the dictionary."""
 
 import json
-from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from itertools import compress
 from operator import add, itemgetter
 from typing import NamedTuple
 
 import numpy as np
 
-from segmenter._engine import Engine
-from segmenter.classic.method import open_pipeline, with_stages
+from segmenter.classic.events import RULES, trace
+from segmenter.classic.method import with_stages
 from segmenter.dictionary.resources import Resources
+from segmenter.dictionary.tables import Array, as_keys, hash_spans
 from segmenter.dictionary.trie import compile_counts
 from segmenter.unknown.guards import TokenSettings, guarded_words
 
@@ -40,7 +40,7 @@ def adapt(resources: Resources, blocks: Iterable[str], memory: int) -> dict[str,
     words = learned_words(resources)
     most = memory // _BYTES_PER_WORD
     for block in blocks:
-        for word, found in _find_words(resources.but(adapted={}), block):
+        for word, found in _find_words(resources.but(adapted={}), block).items():
             words[word] = Learned(*map(add, found, words[word])) if word in words else found
         if len(words) > most:
             # Room is made for many blocks at once, since choosing costs more than a block does.
@@ -58,22 +58,26 @@ def _commonest(words: dict[str, Learned], count: int) -> dict[str, Learned]:
     return dict(compress(words.items(), kept.tolist()))
 
 
-def _find_words(resources: Resources, block: str) -> Iterator[tuple[str, Learned]]:
-    def spans(opened: Resources, rules: tuple[str, ...]) -> list[tuple[int, int]]:
-        _, events = Engine(resources.folder, open_pipeline(opened)).inspect(block)
-        return [(start, length) for start, length, rule, *_ in events if rule in rules]
+def _find_words(resources: Resources, block: str) -> dict[str, Learned]:
+    def spans(opened: Resources, rules: tuple[str, ...]) -> tuple[Array, Array]:
+        _, events = trace(opened, block)
+        events = events[np.isin(events["rule"], [RULES.index(rule) for rule in rules])]
+        return events["start"].astype(int), events["length"].astype(int)
 
     folded = resources.folder.fold(block)
     joining = resources.but(without=resources.without | {"patterns"})
-    accepted = Counter(folded[i : i + n] for i, n in spans(joining, _ACCEPTING_RULES))
+    starts, lengths = spans(joining, _ACCEPTING_RULES)
+    hashes = hash_spans(as_keys(folded), starts, lengths)
+    _, firsts, counts = np.unique(hashes, return_index=True, return_counts=True)
+    rows = zip(starts[firsts].tolist(), lengths[firsts].tolist(), counts.tolist(), strict=True)
+    words = {folded[start : start + length]: Learned(count) for start, length, count in rows}
     if "wbt" not in resources.without:
         for word, *evidence in guarded_words(
             folded,
-            spans(with_stages(resources, "wct"), ("wct", "doubtful")),
+            *spans(with_stages(resources, "wct"), ("wct", "doubtful")),
             TokenSettings.read(resources.model),
             resources.table("classic/tokens"),
             None if "veto" in resources.without else resources.table("classic/stops"),
         ):
-            del accepted[word]
-            yield word, Learned(*evidence)
-    yield from ((word, Learned(count)) for word, count in accepted.items())
+            words[word] = Learned(*evidence)
+    return words

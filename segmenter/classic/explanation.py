@@ -3,11 +3,12 @@
 import struct
 from collections.abc import Iterator
 from itertools import pairwise
+from typing import Any
 
-from segmenter._engine import Engine
 from segmenter.ambiguity.support import WINDOW, supporters
 from segmenter.classic.adaptation import learned_words
-from segmenter.classic.method import PATTERN_WIDTH, open_pipeline, with_stages
+from segmenter.classic.events import RULES, trace
+from segmenter.classic.method import PATTERN_WIDTH, with_stages
 from segmenter.dictionary._table import hash_of
 from segmenter.dictionary.resources import Resources
 from segmenter.dictionary.tables import SCALE
@@ -25,8 +26,9 @@ _JOINING = {
 def explain(resources: Resources, text: str) -> Iterator[str]:
     units = UnitText(text, resources.folder)
 
-    def run(opened: Resources) -> tuple[bytes, list[tuple[int, int, str, int, int, int]]]:
-        return Engine(resources.folder, open_pipeline(opened)).inspect(text)
+    def run(opened: Resources) -> tuple[bytes, list[tuple[Any, ...]]]:
+        cuts, events = trace(opened, text)
+        return cuts, [(at, size, RULES[rule], *rest) for at, size, rule, *rest in events.tolist()]
 
     yield f"step 1, backward matching: {units.show(run(with_stages(resources).but(adapted={}))[0])}"
     yield from _adapted_words(resources, units)

@@ -1,8 +1,8 @@
-"""The loops that build a perfect hash table."""
+"""The loops that build a perfect hash table, or read one for many hashes."""
 
 from libc.stdint cimport int64_t, uint8_t, uint16_t, uint32_t, uint64_t
 
-from segmenter.dictionary._table cimport HASH_SEED, bucket_of, mix, slot_of
+from segmenter.dictionary._table cimport HASH_SEED, HashTable, bucket_of, mix, slot_of, value_of
 
 
 def hash_prefixes(const uint32_t[::1] keys, const uint32_t[::1] sizes, uint64_t[::1] hashes):
@@ -55,3 +55,9 @@ def find_slots(
     cdef Py_ssize_t i
     for i in range(hashes.shape[0]):
         found[i] = slot_of(hashes[i], pilots[bucket_of(hashes[i], pilots.shape[0])], slots)
+
+
+def find_values(HashTable table not None, const uint64_t[::1] hashes, int64_t[::1] found):
+    cdef Py_ssize_t i
+    for i in range(hashes.shape[0]):
+        found[i] = value_of(&table.table, hashes[i])

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from segmenter.dictionary import _placing
-from segmenter.dictionary._table import hash_of
+from segmenter.dictionary._table import HashTable, hash_of
 
 Array = NDArray[Any]
 Name = str | tuple[str | int, ...]
@@ -52,6 +52,22 @@ def hash_rows(keys: Array) -> NDArray[np.uint64]:
     for column in keys.T:
         hashes = mix(hashes, column)
     return hashes
+
+
+def hash_spans(keys: Array, starts: Array, lengths: Array | int) -> NDArray[np.uint64]:
+    """The hash of each stretch of `keys`."""
+    hashes = np.full(len(starts), SEED)
+    for place in range(int(np.max(lengths, initial=0))):
+        longer = mix(hashes, keys.take(starts + place, mode="clip"))
+        hashes = np.where(place < lengths, longer, hashes)
+    return hashes
+
+
+def values_in(table: HashTable, hashes: NDArray[np.uint64]) -> NDArray[np.int64]:
+    """The value of each hash, or 0."""
+    values = np.empty(len(hashes), np.int64)
+    _placing.find_values(table, hashes, values)
+    return values
 
 
 def positions_in(known: NDArray[np.uint64], hashes: NDArray[np.uint64]) -> Array:

@@ -4,27 +4,26 @@ Taken literally the test lowers F, because frequent pairs of words pass it.
 """
 
 import json
-import re
-from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
-from segmenter.dictionary._table import HashTable, hash_of
+from segmenter.dictionary._table import HashTable
 from segmenter.dictionary.tables import (
     SEED,
     Array,
     as_keys,
     build_table,
-    hash_rows,
+    hash_spans,
     mix,
     to_int16,
+    values_in,
 )
 from segmenter.errors import InputError
 from segmenter.modelfile import ModelFile
 from segmenter.text.folded import EDGE, han_mask
-from segmenter.unknown.boundary import WINDOW_SIZES, rivals
+from segmenter.unknown.boundary import WINDOW_SIZES
 
 LEFT, RIGHT = 0, 1
 DEFAULT_TOKEN_COUNT = 20
@@ -72,50 +71,55 @@ def compile_frequencies(folded: str, tokens: Sequence[str]) -> bytes:
     others_before = np.concatenate([[0], np.cumsum(~han_mask(keys))])
     found: list[Array] = [np.empty(0, np.uint64)]
     for token in tokens:
-        matches = re.finditer(f"(?={re.escape(token)})", folded)
-        places = np.array([match.start() for match in matches], int)
+        places = _places_of(as_keys(token), keys[: len(folded)])
         for n in WINDOW_SIZES:
             for side, starts in (LEFT, places + len(token)), (RIGHT, places[places >= n] - n):
                 starts = starts[others_before[starts + n] == others_before[starts]]
-                names = mix(mix(SEED, hash_rows(keys[starts[:, None] + np.arange(n)])), side)
+                names = mix(mix(SEED, hash_spans(keys, starts, n)), side)
                 _, once = np.unique(mix(names, sentence_of[starts]), return_index=True)
                 found.append(names[once])
     names, counts = np.unique(np.concatenate(found), return_counts=True)
     return build_table(names, to_int16(counts))
 
 
+def _places_of(token: Array, keys: Array) -> Array:
+    places = np.flatnonzero(keys[: max(len(keys) - len(token) + 1, 0)] == token[0])
+    for offset in range(1, len(token)):
+        places = places[keys[places + offset] == token[offset]]
+    return places
+
+
 def guarded_words(
     folded: str,
-    plausible: Iterable[tuple[int, int]],
+    starts: Array,
+    lengths: Array,
     settings: TokenSettings,
     trained: HashTable,
     stops: HashTable | None,
 ) -> Iterator[Finding]:
-    """The `plausible` (start, length) spans of `folded` that recur and pass the paper's test.
+    """Of the plausible spans of `folded`, the strings that recur and pass the paper's test.
 
     The system corpus is the training text, whose counts are in `trained`, and `folded` itself.
     """
+    keys = as_keys(folded)
     tables = (trained, HashTable(compile_frequencies(folded, settings.tokens)))
-    enough = all if settings.sides == "both" else any
+    enough = np.all if settings.sides == "both" else np.any
 
-    def frequency(string: str, side: int) -> int:
-        hashed = hash_of((string, side))
-        return tables[0].value(hashed) + tables[1].value(hashed)
+    def frequencies(hashes: Array) -> Array:
+        """A row for each side."""
+        names = (mix(mix(SEED, hashes), side) for side in (LEFT, RIGHT))
+        return np.array([sum(values_in(table, name) for table in tables) for name in names])
 
-    places = defaultdict(list)
-    for start, length in plausible:
-        places[folded[start : start + length]].append(start)
-    for string, starts in places.items():
-        if len(starts) < _LEAST_OCCURRENCES or (stops and stops.value(hash_of(string))):
-            continue
-        own = frequency(string, LEFT), frequency(string, RIGHT)
-        if any(
-            enough(
-                own[side] >= settings.threshold_f
-                and own[side] >= settings.threshold_p * (own[side] + frequency(rival, side))
-                for side in (LEFT, RIGHT)
-            )
-            for start in starts
-            for rival in rivals(folded, start, len(string))
-        ):
-            yield Finding(string, len(starts), *own)
+    hashes = hash_spans(keys, starts, lengths)
+    own, passes = frequencies(hashes), np.zeros(len(starts), bool)
+    for rivals in (starts - 1, starts + 1):
+        totals = own + frequencies(hash_spans(keys, rivals, lengths))
+        leads = (own >= settings.threshold_f) & (own >= settings.threshold_p * totals)
+        passes |= enough(leads, axis=0) & (rivals >= 0) & (rivals + lengths <= len(keys))
+    distinct, firsts, counts = np.unique(hashes, return_index=True, return_counts=True)
+    kept = (counts >= _LEAST_OCCURRENCES) & np.isin(distinct, hashes[passes])
+    if stops:
+        kept &= values_in(stops, distinct) == 0
+    rows = np.stack([starts[firsts], lengths[firsts], counts, *own[:, firsts]], axis=1)
+    for start, length, *evidence in rows[kept].tolist():
+        yield Finding(folded[start : start + length], *evidence)

@@ -1,5 +1,3 @@
-from typing import Any
-
 from segmenter.dictionary._table import HashTable
 from segmenter.dictionary._user import UserTables
 from segmenter.dictionary.tables import Array
@@ -24,7 +22,7 @@ class Counter:
         self,
         text: str,
         cuts: bytes,
-        events: list[Any],
+        events: bytes,
         chances: Array | None,
         tallies: Array,
         proposals: Array,

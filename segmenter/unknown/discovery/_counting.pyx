@@ -9,6 +9,7 @@ from libc.stdint cimport int16_t, uint8_t, uint16_t, uint32_t, uint64_t
 from libc.stdlib cimport calloc, free
 from libc.string cimport memset
 
+from segmenter.classic._scratch cimport DOUBTFUL, VETO, Event
 from segmenter.dictionary._table cimport (
     HASH_SEED, HashTable, Record as Entry, Table, find, hash_keys, mix, prefetch, value_of,
 )
@@ -151,7 +152,7 @@ cdef class Counter:
         self,
         str text not None,
         bytes cuts not None,
-        list events not None,
+        bytes events not None,
         const float[:, ::1] chances,
         uint8_t[::1] tallies not None,
         uint8_t[::1] proposals not None,
@@ -159,7 +160,8 @@ cdef class Counter:
         """`cuts` are those of matching, `events` the templates', and `chances` the CRF's or None."""
         if not self.folder.scan(&self.line, text_of(text)):
             raise MemoryError
-        cdef Py_ssize_t size = self.line.size, first, length
+        cdef Py_ssize_t size = self.line.size, first
+        cdef Event event
         if (
             len(cuts) != size
             or chances is not None and (chances.shape[0] != size or chances.shape[1] != SLOTS)
@@ -174,12 +176,12 @@ cdef class Counter:
         if units == NULL:
             raise MemoryError
         try:
-            for first, length, rule, _, _, _ in events:
-                if 0 <= first < size and 0 < length <= LONGEST:
-                    if rule == "doubtful":
-                        units[first].doubted |= 1 << length
-                    elif rule != "veto":
-                        units[first].accepted |= 1 << length
+            for event in (<const Event*><const char*>events)[: len(events) // sizeof(Event)]:
+                if event.start < size and 0 < event.length <= LONGEST:
+                    if event.rule == DOUBTFUL:
+                        units[event.start].doubted |= 1 << event.length
+                    elif event.rule != VETO:
+                        units[event.start].accepted |= 1 << event.length
             self.mark_words(units, cuts)
             if self.user is not None:
                 self.mark_user_words(units, <uint32_t*>(units + size + 1))

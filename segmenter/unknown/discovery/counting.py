@@ -3,7 +3,6 @@
 import re
 from collections.abc import Collection, Iterable, Iterator
 from itertools import accumulate, chain, pairwise, repeat
-from typing import Any
 
 import numpy as np
 
@@ -102,11 +101,11 @@ class Witness:
                     counter.tallied = counter.proposed = 0
         yield totals()
 
-    def _evidence(self, lines: list[str]) -> Iterator[tuple[str, bytes, Any, Array | None]]:
+    def _evidence(self, lines: list[str]) -> Iterator[tuple[str, bytes, bytes, Array | None]]:
         """Each method reads a whole batch in its turn, so that its tables stay in the cache."""
         cuts = [self._matching.inspect(line)[0] for line in lines]
         templates = self._templates
-        events: list[Any] = [templates.inspect(line)[1] if templates else [] for line in lines]
+        events = [templates.inspect(line)[1] if templates else b"" for line in lines]
         chances: Iterable[Array | None] = repeat(None)
         if self._tagger:
             chances = _chances(self._tagger, list(map(self._resources.folder.fold, lines)))
