@@ -61,11 +61,22 @@ def find_separator(lines: list[str], path: StrPath) -> str | None:
                 return separator
     if any("\t" in _QUOTED.sub("x", line.strip()) for line in body):
         return "\t"
+    if len(body) == 1 and _is_row_of_words(body[0]):
+        raise InputError(
+            f"{display_name(path)}: its one line looks like several words; give each word a line"
+            " of its own, or if this is one entry, put it in double quotes"
+        )
     for separator in ";,，":
         if _separates(separator, body, spreadsheet and separator != "，", path):
             return separator
     quoted = body and all(len(line) > 2 and line[0] == line[-1] == '"' for line in body)
     return "\n" if quoted or spreadsheet else None
+
+
+def _is_row_of_words(line: str) -> bool:
+    """Two cells may be a word and a note, or a saying; more would be lost without notice."""
+    cells = re.split("[,;]", _QUOTED.sub("词", line))
+    return sum(not cell.isascii() for cell in cells) > 2
 
 
 def _separates(separator: str, lines: list[str], spreadsheet: bool, path: StrPath) -> bool:

@@ -161,6 +161,16 @@ def test_mistakes_name_their_line(read, text, message):
         read(text)
 
 
+@pytest.mark.parametrize(
+    "line", ["云计算,区块链,元宇宙", '"云计算";"区块链";"元宇宙";', "甲,B,乙,丙"]
+)
+def test_words_along_one_row_are_not_taken_for_one_entry(read, line):
+    with pytest.raises(InputError, match="looks like several words"):
+        read(line)
+    assert read('"天时,地利,人和"').whole == ["天时,地利,人和"]
+    assert read("云计算,5,n").whole == ["云计算"]
+
+
 def test_commas_that_may_be_columns_or_punctuation(read):
     sayings = ["一不做,二不休", "人往高处走,水往低处流", "不怕慢,就怕站"]
     with pytest.raises(InputError, match="every line has a ','"):
