@@ -8,8 +8,7 @@ _NUMERALS = _DIGITS + "十廿"
 _UNITS = "百千万萬亿億"
 # Beside these, 一 is a number that is named or ranked and not counted, so it stays yī.
 _NAMED_AFTER = ("第", "初", "周", "週", "星期", "礼拜", "禮拜", "之", "唯", "惟", "统", "統")
-_NAMED_BEFORE = ("月", "号", "號", "楼", "樓", "年级", "年級", "等奖", "等獎", "把手", "是")
-_RANKS = ("季度", "线城", "線城", "审判", "審判")
+_NAMED_BEFORE = re.compile("[月号號楼樓是]|年[级級]|等[奖獎]|把手|季度|[线線]城|[审審]判")
 # A decimal, a score, a range or a sum names its numbers too: 一点五, 一比零. 一点零食 is none.
 _OPENS_FIGURES = re.compile(
     "一(?:[点點](?!一[点點滴]|[一二三四五]?十|[一三]刻|零.分)|[比至加减減乘]|除以|等[于於])"
@@ -68,7 +67,7 @@ def _tone_of_yi(text: str, at: int, start: int, end: int, following: str) -> str
         or (before and before in _NUMERALS)
         or after in _NUMERALS
         or (before == "月" and after == "日")
-        or text.startswith(_NAMED_BEFORE + _RANKS, at + 1)
+        or _NAMED_BEFORE.match(text, at + 1)
         or _OPENS_FIGURES.match(text, at)
         or (at >= 2 and _CLOSES_FIGURES.match(text, at - 2))
         or (text.endswith(_NAMED_AFTER, 0, at) and (start < at or before in "第初"))
