@@ -7,6 +7,7 @@ from typing import Any, TypeVar
 import click
 
 from segmenter.classic.method import STAGES
+from segmenter.cli._streams import protect_inputs
 from segmenter.core import DEFAULT_MEMORY_MB, LEAST_MEMORY_MB, Segmenter
 from segmenter.errors import InputError
 from segmenter.methods import METHODS
@@ -68,5 +69,4 @@ def check_output(output: str, inputs: Sequence[str]) -> None:
     folder = os.path.dirname(output) or "."
     if output in ("", "-") or os.path.isdir(output) or not os.path.isdir(folder):
         raise InputError(f"cannot write to {output!r}; name a file in an existing folder")
-    if os.path.realpath(output) in map(os.path.realpath, inputs):
-        raise InputError(f"{output}: the result would replace its own input; name another file")
+    protect_inputs(output, inputs)

@@ -53,6 +53,8 @@ def input_paths(files: Iterable[str], output: str | None) -> list[str]:
         if not (name.isascii() or {".", os.sep} & set(name) or os.path.exists(name)):
             raise InputError(f"{name}: no such file; to give text itself, pipe it in with echo")
     paths = expand(named)
+    # A named file may be rewritten in place, but one in a folder is likely an earlier result.
+    protect_inputs(output, [path for path in paths if path not in named])
     try:
         written = os.fstat(sys.stdout.fileno())
     except (OSError, ValueError, AttributeError):
@@ -63,6 +65,13 @@ def input_paths(files: Iterable[str], output: str | None) -> list[str]:
     if same and (written.st_size or same[0] in named):
         raise InputError(f"{same[0]} is also standard output; use -o to replace a file")
     return [path for path in paths if path not in same]
+
+
+def protect_inputs(output: str | None, inputs: Iterable[str | None]) -> None:
+    if output is None or output == "-" or not os.path.isfile(output):
+        return
+    if any(path and os.path.exists(path) and os.path.samefile(path, output) for path in inputs):
+        raise InputError(f"{output}: the result would replace its own input; name another file")
 
 
 @contextmanager
@@ -174,9 +183,9 @@ def read_records(path: str, encoding: str | None, field: str) -> Iterator[list[R
         yield records
 
 
-def input_texts(files: Iterable[str], encoding: str | None, field: str | None) -> Iterator[str]:
-    """Each line of the input, or with `field` each record's text, which may hold line breaks."""
-    for path in expand(files):
+def input_texts(paths: Iterable[str], encoding: str | None, field: str | None) -> Iterator[str]:
+    """Each line of these files, or with `field` each record's text, which may hold line breaks."""
+    for path in paths:
         if field is None:
             yield from read_lines(path, encoding)
         else:

@@ -18,6 +18,7 @@ from segmenter.cli._streams import (
     input_texts,
     open_output,
     output_option,
+    protect_inputs,
     read_records,
 )
 from segmenter.cli._workers import Task, write_in_order
@@ -80,14 +81,14 @@ def command(
             "--nbest allows only --method ngram and --format jsonl, and no --search"
         )
     paths = input_paths(files, output)
+    protect_inputs(output, [model, *dictionaries])
     if "-" in paths and "-" in dictionaries:
         raise click.UsageError("standard input cannot be both the text and --dict; name a file")
     segmenter = open_segmenter(model, "ngram" if nbest else method, without, dictionaries)
     with open_output(output) as stream, ExitStack() as stack:
         if adapt:
             paths = [_rereadable(path, stack) for path in paths]
-            texts = input_texts(paths, encoding, field) if paths else ()
-            segmenter = segmenter.adapt(texts, memory_mb=memory)
+            segmenter = segmenter.adapt(input_texts(paths, encoding, field), memory_mb=memory)
         tasks = _tasks(segmenter, paths, encoding, field, format_name, search)
         if nbest:
             from segmenter.cli.lm_nbest import nbest_tasks

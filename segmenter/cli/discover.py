@@ -1,7 +1,5 @@
 """`segmenter discover`."""
 
-import os
-
 import click
 
 from segmenter.cli._options import dictionary_option, memory_option, model_option, open_segmenter
@@ -13,9 +11,9 @@ from segmenter.cli._streams import (
     input_texts,
     open_output,
     output_option,
+    protect_inputs,
 )
 from segmenter.dictionary.notation import spreadsheet_safe
-from segmenter.errors import InputError
 from segmenter.text.sources import expand
 from segmenter.unknown.discovery import MIN_CONFIDENCE, MIN_COUNT
 
@@ -67,11 +65,9 @@ def command(
 
     selection = Selection(top, min_count, min_confidence)
     paths = expand(files)
-    inputs = [path for path in (*paths, *dictionaries, model) if path and path != "-"]
-    if output and os.path.realpath(output) in map(os.path.realpath, inputs):
-        raise InputError(f"{output}: the list would replace its own input; choose another -o")
+    protect_inputs(output, [*paths, *dictionaries, model])
     witness = Witness(open_segmenter(model, None, (), dictionaries))
-    texts = input_texts(paths, encoding, field) if paths else ()
+    texts = input_texts(paths, encoding, field)
     with open_output(output) as stream:
         rows = ranked(texts, witness, selection, share_of(memory))
         row = next(rows, None)  # bad input fails here, before anything is written

@@ -4,6 +4,7 @@ import click
 
 from segmenter.cli._options import open_segmenter, segmenter_options
 from segmenter.cli._streams import encoding_option, input_texts
+from segmenter.text.sources import expand
 
 
 @click.command("explain")
@@ -27,7 +28,7 @@ def command(
     """Show what each stage does to TEXT, and on what evidence."""
     segmenter = open_segmenter(model, method, without, dictionaries)
     if corpora:
-        segmenter = segmenter.adapt(input_texts(corpora, encoding, None))
+        segmenter = segmenter.adapt(input_texts(expand(corpora), encoding, None))
     elif adapt:
         segmenter = segmenter.adapt([text])
     click.echo(segmenter.explain(text))

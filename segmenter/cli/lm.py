@@ -1,7 +1,6 @@
 """`segmenter lm`."""
 
 import json
-import os
 import re
 from collections.abc import Callable, Iterable, Iterator
 
@@ -17,10 +16,11 @@ from segmenter.cli._streams import (
     input_texts,
     open_output,
     output_option,
+    protect_inputs,
 )
 from segmenter.errors import InputError
-from segmenter.text.corpus import FORMATS, read_corpus
-from segmenter.text.sources import expand
+from segmenter.text.corpus import FORMATS, Unsegmented, read_corpus
+from segmenter.text.sources import display_name, expand
 
 _ORDERS = click.IntRange(1, 6)
 _model_output = click.option(
@@ -44,24 +44,22 @@ def _count_option(
     )
 
 
-def _lines(files: Iterable[str], encoding: str | None, field: str | None) -> Iterator[str]:
+def _lines(paths: Iterable[str], encoding: str | None, field: str | None) -> Iterator[str]:
     """A record's text may hold many lines, and files joined by `cat` many byte-order marks."""
-    for text in input_texts(files, encoding, field):
+    for text in input_texts(paths, encoding, field):
         yield from (line.lstrip("\ufeff") for line in re.split("[\r\n]", text))
 
 
 def _sentences(
-    files: Iterable[str], format_name: str, encoding: str | None, cure: str
+    paths: Iterable[str], format_name: str, encoding: str | None, cure: str
 ) -> Iterator[list[str]]:
     """`cure` replaces the reader's advice on raw text, which is meant for `segmenter train`."""
-    for path in expand(files):
+    for path in paths:
         try:
             yield from read_corpus(path, format_name, encoding)
-        except InputError as error:
-            cause, unsegmented, _ = str(error).partition(" looks unsegmented")
-            if unsegmented:
-                raise InputError(f"{cause}{unsegmented}; for raw text, {cure}") from None
-            raise
+        except Unsegmented:
+            name = display_name(path)
+            raise InputError(f"{name} looks unsegmented; for raw text, {cure}") from None
 
 
 @click.group("lm")
@@ -169,10 +167,11 @@ def perplexity(
     if format_name != "auto" and not as_corpus:
         raise click.UsageError("--format goes with --segmented, and not with --field")
     opened = [lm.LanguageModel.load(path) for path in models]
+    paths = expand(files)
     lines = (
-        map(" ".join, _sentences(files, format_name, encoding, "leave out --segmented"))
+        map(" ".join, _sentences(paths, format_name, encoding, "leave out --segmented"))
         if as_corpus
-        else _lines(files, encoding, field)
+        else _lines(paths, encoding, field)
     )
     text = list(lines) if len(models) > 1 else lines
     with open_output(None) as stream:
@@ -205,8 +204,7 @@ def perplexity(
 def export(model: str, format_name: str, output: str | None) -> None:
     """Write a model in ARPA format, or its lexicon as a dictionary."""
     opened = lm.LanguageModel.load(model)
-    if output and os.path.realpath(output) == os.path.realpath(model):
-        raise InputError(f"{output}: the export would replace the model; choose another -o")
+    protect_inputs(output, [model])
     if opened.pairs and format_name == "arpa":
         click.echo(f"segmenter: ARPA cannot hold the {opened.pairs:,} pairs; left out", err=True)
     with open_output(output) as stream:

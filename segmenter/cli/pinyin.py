@@ -12,6 +12,7 @@ from segmenter.cli._streams import (
     field_option,
     files_argument,
     output_option,
+    protect_inputs,
     transform_lines,
 )
 from segmenter.reading.polyphones.choices import METHODS, REGIONS, STYLES
@@ -89,6 +90,7 @@ def command(
 
     from segmenter import reading
 
+    protect_inputs(output, [choices["model"], *choices["corrections"], *dictionaries])
     reader = reading.PinyinReader(segmenter=open_segmenter(None, None, (), dictionaries), **choices)
 
     def items(text: str) -> list[str]:

@@ -1,12 +1,11 @@
 """`segmenter polyphones`: train and evaluate the reader of polyphones on labelled text."""
 
 import json
-import os
 from typing import Any
 
 import click
 
-from segmenter.cli._streams import encoding_option, files_argument
+from segmenter.cli._streams import encoding_option, files_argument, protect_inputs
 from segmenter.cli.pinyin import corrections_option, model_option, region_option, settings_options
 from segmenter.reading.polyphones.choices import METHODS
 
@@ -39,10 +38,7 @@ def train(files: tuple[str, ...], output: str, encoding: str | None, **changes: 
     from segmenter.reading.polyphones.model import Model
     from segmenter.text.sources import expand
 
-    if os.path.isfile(output) and any(
-        os.path.isfile(path) and os.path.samefile(path, output) for path in expand(files)
-    ):
-        raise click.UsageError(f"{output} is also an input; give the model another name")
+    protect_inputs(output, expand(files))
     base = Model.load()
     settings = Settings.of(base, **changes)
     sentences = read_labelled(files, base, encoding)

@@ -1,13 +1,13 @@
 """`segmenter symbols`: train and evaluate the classifier of / : and - on labelled text."""
 
 import json
-import os
 from typing import Any
 
 import click
 
-from segmenter.cli._streams import encoding_option, files_argument
+from segmenter.cli._streams import encoding_option, files_argument, protect_inputs
 from segmenter.cli.verbalize import model_option
+from segmenter.text.sources import expand
 
 
 @click.group()
@@ -72,14 +72,7 @@ def train(
     from segmenter.reading.symbols.labelled import read_examples
     from segmenter.reading.symbols.settings import Settings
 
-    for path in (*files, extra_patterns):
-        if (
-            path
-            and os.path.isfile(path)
-            and os.path.isfile(output)
-            and os.path.samefile(path, output)
-        ):
-            raise click.UsageError(f"{output} is also an input; give the model another name")
+    protect_inputs(output, [*expand(files), extra_patterns])
     settings = Settings(**{name: value for name, value in choices.items() if value is not None})
     examples = read_examples(files, encoding)
     patterns = read_examples([extra_patterns], encoding) if extra_patterns else []

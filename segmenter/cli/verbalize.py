@@ -9,6 +9,7 @@ from segmenter.cli._streams import (
     field_option,
     files_argument,
     output_option,
+    protect_inputs,
     transform_lines,
 )
 
@@ -57,6 +58,7 @@ def command(
 
     if field is not None and layout == "jsonl":
         raise click.UsageError("--field already writes JSON Lines; leave out --format jsonl")
+    protect_inputs(output, [model_path])
     model = SymbolModel.load(model_path)
 
     def convert(text: str) -> str:

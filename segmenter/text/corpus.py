@@ -19,6 +19,10 @@ _LINE_ID = re.compile(r"[0-9]{8}-[0-9]{2}-[0-9]{3}-[0-9]{3}(/m)?")
 _READING = re.compile(r"(?<=.)\{[a-z]+[1-5]\}")
 
 
+class Unsegmented(InputError):
+    """A corpus turned out to be raw text."""
+
+
 def read_corpus(
     path: StrPath, format: str = "auto", encoding: str | None = None
 ) -> Iterator[list[str]]:
@@ -41,7 +45,7 @@ def read_corpus(
 
 
 def check_segmented(sentences: Iterable[Sequence[str]], name: str = "the corpus") -> None:
-    """Raise InputError if the first sentences are raw text. An iterator is consumed that far.
+    """Raise Unsegmented if the first sentences are raw text. An iterator is consumed that far.
 
     A segmented corpus has a boundary at about half of the places between two Han characters.
     Raw text has next to none there, however many spaces stand around its English words.
@@ -54,7 +58,7 @@ def check_segmented(sentences: Iterable[Sequence[str]], name: str = "the corpus"
         return
     # A handful of long words is no proof; clauses, or punctuation stuck to the words, are.
     if joins > 4 * len(runs) or joins >= 100 or re.search(f"[{_HAN}][，。！？；]", text):
-        raise InputError(
+        raise Unsegmented(
             f"{name} looks unsegmented: training needs sentences with spaces between their words"
             " (for a list of words, use --words)"
         )

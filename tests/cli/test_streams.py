@@ -55,10 +55,10 @@ def test_a_pipe_gets_each_answer_at_once(start):
             assert process.stdout.readline().decode() == answer
 
 
-def test_output_may_be_an_input_in_a_folder(spell, tmp_path):
+def test_output_may_be_one_of_several_inputs(spell, tmp_path):
     (tmp_path / "a.txt").write_bytes("你好".encode("gbk"))
     (tmp_path / "b.txt").write_bytes("再见".encode())
-    assert spell(tmp_path, "-o", tmp_path / "a.txt") == (0, "", "")
+    assert spell(*sorted(tmp_path.iterdir()), "-o", tmp_path / "a.txt") == (0, "", "")
     assert (tmp_path / "a.txt").read_bytes().decode() == "你 好\n再 见\n"
     assert len(list(tmp_path.iterdir())) == 2
 
@@ -125,5 +125,37 @@ def test_bad_records(line, message):
 
 def test_input_texts(tmp_path):
     (tmp_path / "a").write_text('{"t":"a\\nb"}\n\n')
-    assert list(input_texts([str(tmp_path)], None, "t")) == ["a\nb", ""]
-    assert list(input_texts([str(tmp_path)], None, None)) == ['{"t":"a\\nb"}', ""]
+    paths = list(map(str, tmp_path.iterdir()))
+    assert list(input_texts(paths, None, "t")) == ["a\nb", ""]
+    assert list(input_texts(paths, None, None)) == ['{"t":"a\\nb"}', ""]
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        "cut --dict FILE",
+        "cut -m FILE",
+        "cut FOLDER",
+        "pinyin --corrections FILE",
+        "pinyin -m FILE",
+        "pinyin --dict FILE",
+        "verbalize -m FILE",
+        "verbalize FOLDER",
+        "symbols train FOLDER",
+        "polyphones train FOLDER",
+    ],
+)
+def test_the_output_replaces_only_a_text_that_was_named(run, tmp_path, arguments):
+    path = tmp_path / "kept"
+    path.write_text("研究生命\n", "utf-8")
+    words = [{"FILE": path, "FOLDER": tmp_path}.get(word, word) for word in arguments.split()]
+    done = run(*words, "-o", path, input="你好\n")
+    assert done.returncode and "its own input" in done.stderr
+    assert path.read_text("utf-8") == "研究生命\n"
+
+
+@pytest.mark.parametrize("command", ["lm patterns", "lm train", "lm train --characters"])
+def test_an_empty_folder_does_not_stand_for_standard_input(run, tmp_path, command):
+    done = run(*command.split(), tmp_path, "-o", tmp_path / "model", input="研究 生命\n" * 9)
+    assert done.returncode and done.stderr.count("\n") == 1
+    assert not list(tmp_path.iterdir())

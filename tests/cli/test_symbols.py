@@ -37,5 +37,5 @@ def test_a_bad_label_names_its_line_and_saves_nothing(run, tmp_path):
 def test_training_never_overwrites_its_input(run, tmp_path):
     labelled = tmp_path / "labelled.txt"
     labelled.write_text(LABELLED, encoding="utf-8")
-    assert "also an input" in run("symbols", "train", labelled, "-o", labelled).stderr
+    assert "its own input" in run("symbols", "train", labelled, "-o", labelled).stderr
     assert labelled.read_text(encoding="utf-8") == LABELLED
