@@ -35,11 +35,11 @@ def read_treebanks(
     return [
         restyler.restyle(sentence)
         for name in _FILES
-        for sentence in _sentences(data / "ud" / f"{name}.conllu", folder)
+        for sentence in read_sentences(data / "ud" / f"{name}.conllu", folder)
     ]
 
 
-def _sentences(path: Path, folder: Folder) -> Iterator[list[Word]]:
+def read_sentences(path: Path, folder: Folder) -> Iterator[list[Word]]:
     for block in path.read_text("utf-8").split("\n\n"):
         rows = [line.split("\t") for line in block.splitlines() if re.match(r"\d+\t", line)]
         # Titles in quotation marks are single tokens in the Hong Kong treebank.
