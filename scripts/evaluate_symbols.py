@@ -9,7 +9,7 @@ from dataclasses import replace
 from itertools import groupby
 from pathlib import Path
 
-from scripts.sample_symbols import HELD_OUT, LEXICON, sample
+from scripts.sample_symbols import HELD_OUT, LEXICON, sample, training_examples
 from segmenter.reading import SymbolModel, verbalize
 from segmenter.reading.symbols.evaluation import Outcome, outcomes, tallies
 from segmenter.reading.symbols.labelled import Example, read_examples
@@ -108,7 +108,7 @@ def _row(name: str, runs: Iterable[Iterable[Outcome]]) -> None:
 def report_development(data: Path) -> None:
     written = read_examples([LEXICON / "sentences"])
     pairs = read_examples([LEXICON / "sentences" / "pairs.txt"])
-    wikipedia = sample(data / "open", "training")
+    wikipedia = training_examples(data / "open")
     print("setting | written | hard pairs | Wikipedia")
     for name, settings in (
         ("the default", Settings()),
@@ -119,7 +119,7 @@ def report_development(data: Path) -> None:
 
 def report_ablations(data: Path) -> None:
     written = read_examples([LEXICON / "sentences"])
-    wikipedia = sample(data / "open", "training")
+    wikipedia = training_examples(data / "open")
     print("setting | cross-validation | inside | Wikipedia")
     for name, settings in _ablations().items():
         model = train(written, settings, bundled_tables())

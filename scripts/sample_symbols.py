@@ -17,7 +17,7 @@ from segmenter.text._units import Folder
 
 SEED = 2000
 FILES = ("cmrc_hans.txt", "drcd_hant.txt")
-HELD_OUT = ("test-random", "test-alphanumeric")
+HELD_OUT = ("test-random", "test-alphanumeric", "test-remainder")
 SAMPLES = (*HELD_OUT, "training")
 SENTENCE_FILES = ("cpp/dev.sent", "ud/gsd-train.conllu", "ud/gsd-dev.conllu", "ud/pud.conllu")
 SENTENCES = "training-sentences"
@@ -49,7 +49,9 @@ def draw(data: Path) -> dict[str, list[Place]]:
     chance.shuffle(test)
     held_out = test[:500], _alphanumeric(test[500:])[:250]
     used = {place.text for places in held_out for place in places}
-    samples = (*held_out, [place for place in everywhere if place.text not in used])
+    drawn = {place for places in held_out for place in places}
+    remainder = [place for place in everywhere if place.text in used and place not in drawn]
+    samples = (*held_out, remainder, [place for place in everywhere if place.text not in used])
     return {name: sorted(places) for name, places in zip(SAMPLES, samples, strict=True)}
 
 
@@ -89,6 +91,10 @@ def sample(data: Path, name: str) -> list[Example]:
         (occurrence,) = (found for found in occurrences(text) if found.start == int(offset))
         examples.append(Example(text, occurrence, sense))
     return examples
+
+
+def training_examples(data: Path) -> list[Example]:
+    return sample(data, "training") + sample(data, SENTENCES)
 
 
 @cache

@@ -1,11 +1,11 @@
-"""Build the bundled symbol model from lexicon/symbols, open/raw and CC-CEDICT's spellings."""
+"""Build the bundled symbol model from lexicon/symbols, the open texts and CC-CEDICT's spellings."""
 
 import argparse
 from collections import Counter, defaultdict
 from pathlib import Path
 from typing import Any
 
-from scripts.sample_symbols import LEXICON, sample
+from scripts.sample_symbols import LEXICON, training_examples
 from segmenter.reading.symbols.labelled import read_examples
 from segmenter.reading.symbols.model import train
 from segmenter.reading.symbols.settings import Settings
@@ -21,7 +21,7 @@ def build(data: Path, output: Path) -> None:
         "cues": _cues(LEXICON / "cues.tsv"),
         "patterns": [],
     }
-    examples = read_examples([LEXICON / "sentences"]) + sample(data, "training")
+    examples = read_examples([LEXICON / "sentences"]) + training_examples(data)
     train(examples, Settings(), tables, read_examples([LEXICON / "patterns.txt"])).save(output)
 
 

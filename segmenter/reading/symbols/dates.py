@@ -8,6 +8,9 @@ _DAYS = (31, 29, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31)
 _TIMED = re.compile(
     "(?:成绩|用时|耗时|时长|片长|长度|[纪记]录|跑出|游出|配速|倒计时|PB)[^，,。；;0-9]{0,4}$"
 )
+_WEEKDAY = re.compile(
+    r"(?:(?:周|星期)[一二三四五六日]|曜日?|深夜) ?(?:[0-9]{2}\D[0-9]{2}\D{1,3})?$"
+)
 _RACE_TIME = re.compile(r"[0-9]+:[0-9]{2}(?::[0-9]{2}|\.[0-9]{2})[.0-9]*")
 _PLACED = re.compile("的?(?:成绩|[夺获摘]|赢得|拿下|打?破|刷新|创|完赛|冲线|排名|[位名]列|晋级)")
 
@@ -55,6 +58,11 @@ def are_successive_years(first: str, second: str) -> bool:
 def timed(before: str) -> bool:
     """Whether this text leads up to a length of time, as opposed to a time of day."""
     return bool(_TIMED.search(before[-8:]))
+
+
+def last_hour(before: str) -> int:
+    """Japanese broadcasters count on past midnight, as in 每周四25:30."""
+    return 29 if _WEEKDAY.search(before[-12:]) else 24
 
 
 def is_race_time(before: str, clock: str, after: str) -> bool:

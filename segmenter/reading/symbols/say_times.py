@@ -7,6 +7,7 @@ from segmenter.reading.symbols.dates import (
     are_successive_years,
     is_race_time,
     is_year,
+    last_hour,
     parse_date,
     timed,
 )
@@ -148,7 +149,8 @@ def _is_span(number: str, before: str, after: str) -> bool:
 def time(spot: Spot) -> str:
     first, second, third, decimals, half = spot.match.groups("")
     raced = is_race_time(spot.before, spot.match[0].replace(TIME, ":"), spot.after)
-    if not half and (raced or timed(spot.before) or int(first) > 24 or (decimals and not third)):
+    too_late = int(first) > last_hour(spot.before)
+    if not half and (raced or timed(spot.before) or too_late or (decimals and not third)):
         if third:
             hours = cardinal(str(int(first)), counting=True) + "小时" if int(first) else ""
             return f"{hours}{_sixtieths(second)}分{_sixtieths(third)}{digits(decimals)}秒"

@@ -71,7 +71,7 @@ class Shapes:
     """Voters beyond the paper's, which carry over to words and numbers that training lacks.
 
     Each list of cue words is looked for just `before` or `after` the symbol's numbers, in the
-    `lead` up to them, or anywhere `near`.
+    clause that is the `lead` up to them or their `trail`, or anywhere `near`.
     """
 
     def __init__(self, cues: Mapping[str, Sequence[str]]) -> None:
@@ -81,6 +81,7 @@ class Shapes:
                 "before": "{} ?\0",
                 "lead": "{}[^\0，,；;]*\0",
                 "after": "\0[A-Za-z]? ?{}",
+                "trail": "\0[^，,；;]*{}",
                 "near": "{}",
             }[name.partition(" ")[0]]
             self._cues.append((name, re.compile(template.format(any_of(words)))))

@@ -5,7 +5,15 @@ import pytest
 
 from scripts.builders.symbols import build
 from scripts.evaluate_symbols import flattn, judge
-from scripts.sample_symbols import HELD_OUT, LEXICON, draw, sample
+from scripts.sample_symbols import (
+    HELD_OUT,
+    LEXICON,
+    SENTENCES,
+    draw,
+    draw_sentences,
+    sample,
+    training_examples,
+)
 from segmenter.errors import InputError, ModelError
 from segmenter.modelfile import ModelFile
 from segmenter.reading import SymbolModel, symbol_senses, verbalize
@@ -174,14 +182,14 @@ def test_the_sentences_are_many_and_cover_every_sense():
 
 @pytest.mark.corpora
 def test_the_samples_are_the_seeded_draw(data):
-    for name, places in draw(data / "open").items():
+    for name, places in {**draw(data / "open"), SENTENCES: draw_sentences(data / "open")}.items():
         labelled = sample(data / "open", name)
         assert [(p.text, p.occurrence) for p in places] == [e[:2] for e in labelled]
 
 
 @pytest.mark.corpora
 def test_no_held_out_paragraph_is_trained_on(data):
-    taught = {example.text for example in sample(data / "open", "training")}
+    taught = {example.text for example in training_examples(data / "open")}
     for name in HELD_OUT:
         assert taught.isdisjoint(example.text for example in sample(data / "open", name))
 
@@ -190,7 +198,7 @@ def test_no_held_out_paragraph_is_trained_on(data):
 def test_accuracy_on_held_out_text(data, tmp_path):
     build(data / "open", tmp_path / "built")
     for model in (SymbolModel.load(), SymbolModel.load(tmp_path / "built")):
-        for name, floor in zip(HELD_OUT, (0.942, 0.916), strict=True):
+        for name, floor in zip(HELD_OUT, (0.948, 0.92, 0.942), strict=True):
             assert tallies(outcomes(model, sample(data / "open", name)))[0].accuracy >= floor
 
 

@@ -3,7 +3,7 @@
 import re
 
 from segmenter.reading.symbols.context import Context
-from segmenter.reading.symbols.dates import is_race_time, timed
+from segmenter.reading.symbols.dates import is_race_time, last_hour, timed
 from segmenter.reading.symbols.rules.common import (
     in_address,
     is_padded,
@@ -23,7 +23,12 @@ def allowed(context: Context) -> dict[str, object]:
         len(chain) in (2, 3)
         and chain[0].isdigit()
         and len(chain[0]) <= 2
-        and (int(chain[0]) <= 24 or len(chain) == 3 or is_padded(chain[1]) or timed(context.before))
+        and (
+            int(chain[0]) <= last_hour(context.before)
+            or len(chain) == 3
+            or is_padded(chain[1])
+            or timed(context.before)
+        )
         and all(re.fullmatch(r"[0-5][0-9](?:\.[0-9]+)?", number) for number in chain[1:])
     )
     if time and is_race_time(context.before, ":".join(chain), context.after):

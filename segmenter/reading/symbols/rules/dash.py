@@ -24,27 +24,27 @@ _STARTS_MEASURE = re.compile(f" ?{MEASURE}")
 _VARIABLE = re.compile(r"(?<![A-Za-z])[a-zN] ?\0|\0 ?[0-9]*[a-z](?![A-Za-z])|len\0")
 _ENDS_IN_POINT = re.compile(
     rf"(?:[0-9] ?[^\s，,、；;(和与及或-]{{0,4}}"
-    f"|[{NUMERAL}](?:[年月点时岁)]|世纪)?|[?日天春夏秋冬]|不详) ?$"
+    f"|[{NUMERAL}](?:[年月点时岁)]|世纪|年代)?|[?日天春夏秋冬]|[?元]年|不详) ?$"
 )
 _STARTS_POINT = re.compile(
     " ?(?:约?(?:公元)?前?|[次翌同][年日].{0,2}|[上中下]午|[早晚]上|凌晨|[东西]经|[南北]纬"
-    "|零下|第|周"
+    "|零下|第|周|卷"
     f"|[A-Z]{{0,3}}[$¥€£+-]?|[一-鿿]{{2,3}} ?(?=[{NUMERAL}]{{1,3}}年))[{NUMERAL}]"
-    "| ?(?:[?)今]|至今|现在|不详|周[日天末]|星期)"
+    "| ?(?:[?)今]|至今|现[在今任]|迄今|(?:卒年)?不详|周[日天末]|星期)"
 )
-_LETTER_RANGE = re.compile(r"\b(?:[A-Z]\0[A-Z]|[a-z]\0[a-z])\b", re.ASCII)
+_LETTER_RANGE = re.compile(r"\b(?:[A-Z]\0[A-Z]|[a-z]\0[a-z]|[IVX]+\0[IVX]+)\b", re.ASCII)
 _RUNS_BACKWARDS = re.compile("[前/:.-]\0|\0 ?(?:[月日时点年/:]|世纪|[赛球]季)")
 _SAME_UNIT = re.compile(
     r"[0-9] ?([^\s0-9，,、；;到至~和或与(-]{1,2})\0[0-9.,]+ ?\1|[0-9] ?[°′″%]\0"
 )
 _JOURNEY = re.compile(
     "航班|航线|[机车船]票|班机|高铁|动车|列车|班车|客车|专列|区间|往返|直飞|直达"
-    "|加开|开行|来往|往来|运行|通勤|站\0.{1,6}站"
+    "|加开|开行|来往|往来|运行|通勤|站\0.{1,6}站|\0[^，,；;的]{2,9}[段间]"
 )
 # After any other character, a bare whole number is more likely part of a name: 彩虹-4.
 _LEADS_TO_NUMBER = re.compile(
     "[^一-鿿]$|^$|[为是到至达约于在有了得和与或及从即把将比成作的近仅剩下上低高均温度率值幅额点拔"
-    "数差量分益润长减加乘以取回带探报收跌涨经才都就还能会共计等余压位存亏盈利价格]$"
+    "数差量分益润长减加乘以取回带探报收跌涨经才都就还能会共计等余压位存亏盈利价格球纬]$"
 )
 _SIGNED_AFTER_LETTERS = re.compile(r"(?:UTC|GMT|[0-9][eE])$")
 _MUST_BE_SIGN = re.compile(
@@ -128,6 +128,8 @@ def _inside_code(context: Context) -> bool:
     if not context.chain:
         lettered = LATIN.match(before[-1:]) and not re.search("[0-9] ?[A-Za-z/°]+$", before)
         return bool(lettered and context.right_numbers)
+    if before.lower().endswith("ph"):
+        return False
     if re.search("[0-9][.]$", before):
         return "." not in context.chain[-1]
     return bool(re.search("[A-OQ-Za-oq-z]-?$", before) and not _STARTS_MEASURE.match(context.after))

@@ -23,7 +23,8 @@ _ENDS_IN_PRICE = re.compile(
 )
 _ENDS_IN_AMOUNT = re.compile(rf"[{NUMERAL}] ?[^\s0-9，,、；;()/]{{1,5}} ?$")
 _ENDS_IN_UNIT = re.compile(f"(?<![A-Za-z])(?:{_UNIT}|r) ?$")
-_STARTS_UNIT = re.compile(f" ?(?:10+|500)? ?{_UNIT}")
+# After a slash these counters start a noun, as in 三个国家/地区.
+_STARTS_UNIT = re.compile(f" ?(?![地方者男女子省市县国])(?:10+|500)? ?{_UNIT}")
 _SEASON = re.compile(" ?(?:年|[赛球马雪]季|[学财]年)")
 _PATH = re.compile(r"^[~.]*/.|/.*/|\.[a-z]|[A-Z]:/|^[a-z_]+/[a-z_]+$")
 _FILES = re.compile("目录|路径|文件|资料夹|档案|分支|仓库")
@@ -95,8 +96,8 @@ def _can_divide(context: Context) -> bool:
             return False
         # Outside arithmetic, 120/80 and 4.8/5.0 are pairs of readings.
         proper = are_whole(chain, 20) and (len(chain[0]) < 3 or int(chain[0]) < int(chain[1]))
-        return proper or bool(ARITHMETIC.search(context.near(10)))
-    if "=" in context.near(10) or "等于" in context.before[-10:]:
+        return proper or chain[0] == "1" or bool(ARITHMETIC.search(context.near(10)))
+    if "=" in context.near(10) or re.search("(?<!相)等于", context.before[-10:]):
         return True
     left, right = context.left[-8:], context.right[:8]
     names = re.search("[A-Za-z]{2}|[A-Z]-?[0-9]", "/".join(context.glued))
