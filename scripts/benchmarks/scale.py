@@ -106,20 +106,20 @@ def long_lines(bench: Bench) -> None:
 
 def adaptation(bench: Bench) -> None:
     """Each further copy swaps half of the characters among themselves, so its strings are new."""
-    text, tenfold = _large_text(bench), bench.scratch / "tenfold.txt"
+    text = _large_text(bench)
     content, chance = text.read_text("utf-8"), random.Random(0)
     used = sorted(set(content).intersection(_HAN))
+    one_swapped, tenfold = bench.scratch / "swapped.txt", bench.scratch / "tenfold.txt"
     with tenfold.open("w", encoding="utf-8") as stream:
         for copy in range(10):
             swapped = chance.sample(used, len(used) // 2 if copy else 0)
-            stream.write(
-                content.translate(dict(zip(map(ord, swapped), sorted(swapped), strict=True)))
-            )
+            changed = content.translate(dict(zip(map(ord, swapped), sorted(swapped), strict=True)))
+            stream.write(changed)
+    one_swapped.write_text(changed, "utf-8")
     runs = [
-        (text, "crf", 1000),
-        (text, "classic", 1000),
-        (tenfold, "crf", 400),
-        (tenfold, "classic", 400),
+        (path, method, memory)
+        for path, memory in ((text, 1000), (one_swapped, 400), (tenfold, 400))
+        for method in ("crf", "classic")
     ]
 
     def row(path: Path, method: str, memory: int) -> list[str]:
