@@ -13,6 +13,8 @@ _TELEPHONE_BEFORE = re.compile(
     "(?:电话|手机|热线|专线|传真|[座分总]机|致电|电洽|客服|拨打?|"
     f"(?i:tel|fax|phone)\\.?){_LINK}|[{DIAL}] ?$"
 )
+# A second number under the same area code.
+_LISTED_AFTER_TELEPHONE = re.compile(f"{GROUP}(?:[0-9]{{7,8}} ?[{SLASH}、或] ?)+$")
 _CODE_BEFORE = re.compile(
     "(?:[编型账帐卡单学工证尾序牌房书刊代批货座]号|[邮]编|[密代编号证条]码|序列号|区号|身份证|护照|车牌|车次"
     f"|端口|(?:错误|状态)码|航班|房间|QQ|ID|ISBN|ISSN|波音|空客|骁龙|麒麟|天玑){_LINK}"
@@ -62,8 +64,8 @@ def address(spot: Spot) -> str:
 
 @reader(
     rf"(?:\+(?=[0-9]{{1,3}}[ {GROUP}(]|[0-9]{{9}}))?(?:\([0-9]{{2,4}}\) ?)?[0-9]++"
-    rf"(?:(?:[{GROUP}]| (?=[0-9]{{3}}))[0-9]++){{0,6}}(?:[Xx](?![A-Za-z0-9]))?"
-    rf"(?!\.[0-9]|,[0-9]{{3}})"
+    rf"(?:(?:[{GROUP}]| (?=[0-9]{{3}}|[0-9]{{1,2}}{GROUP}))[0-9]++){{0,6}}"
+    rf"(?:[Xx](?![A-Za-z0-9]))?(?!\.[0-9]|,[0-9]{{3}})"
 )
 def digit_string(spot: Spot) -> str | None:
     """A telephone, account or identity number. A dash between its groups becomes a pause."""
@@ -80,10 +82,11 @@ def digit_string(spot: Spot) -> str | None:
         or re.match("[”」]?(?:报警|急救|热线|电话|指挥|民警|警车|救护)", spot.after)
     )
     international = number[0] in "+(" and len(bare) >= 8
-    if mobile or emergency or international or (dialled and len(bare) >= 3):
+    listed = len(number) in (7, 8) and _LISTED_AFTER_TELEPHONE.search(before)
+    if mobile or emergency or international or listed or (dialled and len(bare) >= 3):
         telephone = True
     elif grouped:
-        telephone = not named and len(bare) <= 13 and not bare.startswith("97")
+        telephone = not named and (len(bare) <= 13 or bare[0] == "0") and not bare.startswith("97")
     elif (named and len(bare) >= 3 and number[0] not in "+(") or _PLAINLY_A_CODE.fullmatch(number):
         telephone = bool(re.fullmatch(_SERVICE, number))
     else:

@@ -4,6 +4,7 @@ import re
 
 from segmenter.reading.symbols.context import Context
 from segmenter.reading.symbols.dates import is_year, parse_date
+from segmenter.reading.symbols.rules import telephone
 from segmenter.reading.symbols.rules.common import (
     ARITHMETIC,
     ENDS_IN_TERM,
@@ -82,7 +83,9 @@ def allowed(context: Context) -> dict[str, object]:
     subtracts = single and _can_subtract(context, around)
     if subtracts and _EQUATION.search(around):
         return {"minus": True}
-    counted = _STARTS_MEASURE.match(context.after)
+    counted = _STARTS_MEASURE.match(context.after) and not context.after.startswith(("分机", "转"))
+    if single and not coded and telephone.joins_groups(context, counted=bool(counted)):
+        return {"telephone": True}
     # Two bare numbers name nothing, unless one is long or a Latin name leads up to them.
     bare = are_whole(chain, 2) and not LATIN.search(context.before[-3:])
     senses: dict[str, object] = {
@@ -95,7 +98,7 @@ def allowed(context: Context) -> dict[str, object]:
         "telephone": single
         and not re.search(r"\b[A-Za-z]{1,2}$", context.before[-3:], re.ASCII)
         and (sum(map(len, chain)) >= 5 or (numbered and re.search(r"[0-9]\)$", left)))
-        and (not counted or context.after.startswith(("分机", "转"))),
+        and not counted,
         "hyphen": not (numbered and _ENDS_IN_CODE.search(left)),
         "minus": subtracts,
         "versus": are_whole(chain, 3) and not coded and not _is_measured(context),

@@ -4,6 +4,7 @@ import re
 
 from segmenter.reading.symbols.context import Context
 from segmenter.reading.symbols.dates import are_successive_years, parse_date
+from segmenter.reading.symbols.rules import telephone
 from segmenter.reading.symbols.rules.common import (
     ARITHMETIC,
     ENDS_IN_TERM,
@@ -47,6 +48,8 @@ def allowed(context: Context) -> dict[str, object]:
     left, right, chain = context.left[-16:], context.right, context.chain
     if in_address(context):
         return {"path": True}
+    if telephone.follows_number(context):
+        return {"other": True}
     coded = LATIN.match(context.before[-1:])
     if is_full_date(chain) and not coded:
         return {"date": True}
