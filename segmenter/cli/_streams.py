@@ -54,7 +54,7 @@ def input_paths(files: Iterable[str], output: str | None) -> list[str]:
             raise InputError(f"{name}: no such file; to give text itself, pipe it in with echo")
     paths = expand(named)
     # A named file may be rewritten in place, but one in a folder is likely an earlier result.
-    protect_inputs(output, [path for path in paths if path not in named])
+    protect_inputs(output, set(paths).difference(named))
     try:
         written = os.fstat(sys.stdout.fileno())
     except (OSError, ValueError, AttributeError):
