@@ -98,5 +98,6 @@ def test_wrong_labels(run, tmp_path, content, cause):
 def test_model_does_not_replace_its_input(run, tmp_path):
     path = tmp_path / "mine.txt"
     path.write_text(LABELLED, "utf-8")
-    assert "its own input" in run("polyphones", "train", path, "-o", path).stderr
+    done = run("polyphones", "train", path, "-o", path)
+    assert done.returncode == 1 and "its own input" in done.stderr
     assert path.read_text("utf-8") == LABELLED
