@@ -13,12 +13,12 @@ from itertools import accumulate, pairwise
 from pathlib import Path
 
 import segmenter
-from segmenter.text.corpus import read_corpus
+from segmenter.discovery.counting import SOURCES, Witness
+from segmenter.discovery.local import ranked
+from segmenter.discovery.rows import NewWord, Selection, is_number
+from segmenter.files.corpus import read_corpus
+from segmenter.files.sources import read_lines
 from segmenter.text.folded import is_han
-from segmenter.text.sources import read_lines
-from segmenter.unknown.discovery.counting import SOURCES, Witness
-from segmenter.unknown.discovery.local import ranked
-from segmenter.unknown.discovery.rows import NewWord, Selection, is_number
 
 EVIDENCE = {"WBT alone": ("wbt",), "templates alone": ("template",), "all evidence": SOURCES}
 DEPTHS = (100, 200, 500, 1000)

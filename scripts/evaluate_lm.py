@@ -24,13 +24,13 @@ sys.path.insert(0, str(ROOT))
 import segmenter  # noqa: E402
 import sighan_eval  # noqa: E402
 from segmenter import Segmenter, lm  # noqa: E402
+from segmenter.base.modelfile import ModelFile  # noqa: E402
 from segmenter.dictionary.trie import Dictionary  # noqa: E402
+from segmenter.files.corpus import read_corpus  # noqa: E402
 from segmenter.lm import pairs, patterns, reestimation, smoothing, training  # noqa: E402
 from segmenter.lm.method_training import train_ngram  # noqa: E402
 from segmenter.lm.sections import NGRAMS, PAIRS  # noqa: E402
 from segmenter.lm.vocabulary import Vocabulary  # noqa: E402
-from segmenter.modelfile import ModelFile  # noqa: E402
-from segmenter.text.corpus import read_corpus  # noqa: E402
 from segmenter.text.folded import FoldedCorpus  # noqa: E402
 
 Row = Sequence[object]
@@ -226,7 +226,7 @@ class Experiments:
         yield "classic pipeline", f"{accuracy(classic, train, gold).f:.4f}", ""
         model, corpus = (
             classic._resources.model,
-            FoldedCorpus.fold(train, {}, classic._resources.folder),
+            FoldedCorpus.fold(train, {}, classic._resources.folding),
         )
         for count in self.chosen(ZHOU):
             sections = model.sections() | train_ngram(corpus, Dictionary.read(model), count)

@@ -19,13 +19,13 @@ from scripts.builders.treebanks import read_treebanks
 from scripts.builders.variants import build_variants
 from scripts.builders.word_lists import WordLists
 from segmenter.dictionary.tables import Array, hashes_of
-from segmenter.text._units import Folder
-from segmenter.text.corpus import read_corpus
+from segmenter.discovery import confidence
+from segmenter.discovery.counting import Witness
+from segmenter.discovery.merging import merge
+from segmenter.discovery.rows import candidates, is_number, spelled
+from segmenter.files.corpus import read_corpus
+from segmenter.text._units import Folding
 from segmenter.text.folded import is_han
-from segmenter.unknown.discovery import confidence
-from segmenter.unknown.discovery.counting import Witness
-from segmenter.unknown.discovery.merging import merge
-from segmenter.unknown.discovery.rows import candidates, is_number, spelled
 
 Sentences = list[list[str]]
 
@@ -50,13 +50,13 @@ _MEMORY = 10**8
 
 def open_text(data: Path) -> tuple[list[Sentences], list[str]]:
     """Each source's sentences in simplified characters, and the common words of the open lists."""
-    folder = Folder(build_variants(data))
-    lists = WordLists(data, folder)
+    folding = Folding(build_variants(data))
+    lists = WordLists(data, folding)
     genres = [list(read_corpus(path)) for path in sorted(SENTENCES.glob("*.txt"))]
-    treebanks = read_treebanks(data, folder, lists, [words for genre in genres for words in genre])
+    treebanks = read_treebanks(data, folding, lists, [words for genre in genres for words in genre])
 
     def simplified(word: str) -> str:
-        return "".join(folder.fold(c) if c >= "\u3400" else c for c in word)
+        return "".join(folding.fold(c) if c >= "\u3400" else c for c in word)
 
     sources = [[list(map(simplified, words)) for words in part] for part in (*genres, treebanks)]
     return sources, [word for word in lists.cedict if lists.count(word) > _LISTED_COUNT]
@@ -109,7 +109,7 @@ def cases(
 ) -> Iterator[tuple[dict[str, Array], Array, Array]]:
     """Features, labels and case weights of the candidates in `sentences`."""
     witness = Witness(model, sources)
-    words = hashes_of({model._resources.folder.fold(w) for words in sentences for w in words})
+    words = hashes_of({model._resources.folding.fold(w) for words in sentences for w in words})
     for totals in merge(witness.count(map("".join, sentences), _MEMORY), _MEMORY):
         for found in candidates(totals, 1):
             kept = [not is_number(spelled(found, i)[0]) for i in range(len(found["name"]))]

@@ -14,7 +14,7 @@ from pathlib import Path
 
 import segmenter
 from segmenter import Segmenter, SegmenterError
-from segmenter.modelfile import ModelFile
+from segmenter.base.modelfile import ModelFile
 
 SENTENCES = Path(__file__).resolve().parent.parent / "lexicon" / "sentences" / "news.txt"
 PIECES = (

@@ -13,8 +13,8 @@ from pathlib import Path
 
 sys.path.insert(0, str(Path(__file__).resolve().parent.parent))
 
-from segmenter.text.containers import Unreadable
-from segmenter.text.decoding import decode
+from segmenter.files.containers import Unreadable
+from segmenter.files.decoding import decode
 
 LENGTHS = (2, 4, 8, 20, 200)
 CHINESE = (

@@ -13,7 +13,7 @@ from segmenter.reading.symbols.labelled import Example
 from segmenter.reading.symbols.model import bundled_tables
 from segmenter.reading.symbols.script import Script
 from segmenter.reading.symbols.senses import Occurrence, occurrences
-from segmenter.text._units import Folder
+from segmenter.text._units import Folding
 
 SEED = 2000
 FILES = ("cmrc_hans.txt", "drcd_hant.txt")
@@ -106,7 +106,7 @@ def _texts(data: Path, file: str) -> dict[int, str]:
         return passages(data, file)
     return {
         number: _NEEDLESS_SPACE.sub("", " ".join(word.text for word in words))
-        for number, words in enumerate(read_sentences(data / file, Folder()), 1)
+        for number, words in enumerate(read_sentences(data / file, Folding()), 1)
     }
 
 

@@ -6,16 +6,18 @@ lists it.
 
 from __future__ import annotations
 
+from segmenter import _moved
+from segmenter.base.errors import InputError, ModelError, SegmenterError
+from segmenter.base.lazy import lazy_names
 from segmenter.core import Segmenter
-from segmenter.errors import InputError, ModelError, SegmenterError
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from segmenter.tokens import Token
-    from segmenter.training import train
-    from segmenter.unknown.boundary import BoundaryTokenModel, boundary_tokens
-    from segmenter.unknown.discovery.local import discover
-    from segmenter.unknown.discovery.rows import NewWord
+    from segmenter.base.tokens import Token
+    from segmenter.classic.boundary import BoundaryTokenModel, boundary_tokens
+    from segmenter.core.training import train
+    from segmenter.discovery.local import discover
+    from segmenter.discovery.rows import NewWord
 
 __version__ = "0.1.0"
 __all__ = [
@@ -33,15 +35,21 @@ __all__ = [
     "train",
 ]
 
-# These cost more to import than all of `cut`.
-_LAZY = {
-    "BoundaryTokenModel": "unknown.boundary",
-    "NewWord": "unknown.discovery.rows",
-    "Token": "tokens",
-    "boundary_tokens": "unknown.boundary",
-    "discover": "unknown.discovery.local",
-    "train": "training",
-}
+if not TYPE_CHECKING:
+    # These cost more to import than all of `cut`.
+    __getattr__, __dir__ = lazy_names(
+        globals(),
+        {
+            "BoundaryTokenModel": "classic.boundary",
+            "NewWord": "discovery.rows",
+            "Token": "base.tokens",
+            "boundary_tokens": "classic.boundary",
+            "discover": "discovery.local",
+            "train": "core.training",
+        },
+    )
+
+_moved.install()
 _default: Segmenter | None = None
 
 
@@ -59,13 +67,3 @@ def cut(text: str) -> list[str]:
 def tokenize(text: str, *, search: bool = False) -> list[Token]:
     """`Segmenter.tokenize` with the bundled model."""
     return (_default or _load_default()).tokenize(text, search=search)
-
-
-if not TYPE_CHECKING:
-
-    def __getattr__(name: str) -> object:
-        if name not in _LAZY:
-            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-        from importlib import import_module
-
-        return getattr(import_module(f"{__name__}.{_LAZY[name]}"), name)

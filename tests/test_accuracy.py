@@ -5,8 +5,8 @@ from functools import cache
 import pytest
 
 import segmenter
-from segmenter.text.corpus import read_corpus
-from segmenter.text.sources import read_lines
+from segmenter.files.corpus import read_corpus
+from segmenter.files.sources import read_lines
 from tests.support import f_score
 
 pytestmark = pytest.mark.corpora

@@ -47,5 +47,5 @@ def test_both_scripts_get_the_same_cuts(method, pair):
 
 
 def test_unrelated_characters_stay_apart():
-    fold = Segmenter.load()._resources.folder.fold
+    fold = Segmenter.load()._resources.folding.fold
     assert len(set(fold("你奶份分坐座"))) == 6

@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 import sighan_eval
-from segmenter.text.corpus import read_corpus
+from segmenter.files.corpus import read_corpus
 
 Cut = Callable[[str], list[str]]
 

@@ -7,16 +7,16 @@ from scripts.builders.names import vary_names
 from scripts.builders.treebanks import read_treebanks
 from scripts.builders.variants import build_variants
 from scripts.builders.word_lists import WordLists
+from segmenter.base.modelfile import ModelFile
+from segmenter.base.progress import Progress
+from segmenter.classic.boundary import THRESHOLD_F, THRESHOLD_P
+from segmenter.classic.guards import TokenSettings
 from segmenter.core import Segmenter
+from segmenter.core.training import Plan, default_tokens, train_model
 from segmenter.crf.training import CrfSettings
-from segmenter.modelfile import ModelFile
-from segmenter.progress import Progress
-from segmenter.text._units import Folder
-from segmenter.text.corpus import read_corpus
+from segmenter.files.corpus import read_corpus
+from segmenter.text._units import Folding
 from segmenter.text.folded import FOLDS, FoldedCorpus
-from segmenter.training import Plan, default_tokens, train_model
-from segmenter.unknown.boundary import THRESHOLD_F, THRESHOLD_P
-from segmenter.unknown.guards import TokenSettings
 
 SENTENCES = Path(__file__).resolve().parents[2] / "lexicon" / "sentences"
 
@@ -26,12 +26,12 @@ _LISTED_TO_SEEN = 200  # the lists' counts come from about this many times more 
 
 def build(data: Path, output: Path) -> None:
     variants = build_variants(data)
-    folder = Folder(variants)
-    lists = WordLists(data, folder)
+    folding = Folding(variants)
+    lists = WordLists(data, folding)
     genres = [list(read_corpus(path)) for path in sorted(SENTENCES.glob("*.txt"))]
-    treebanks = read_treebanks(data, folder, lists, [words for genre in genres for words in genre])
-    genres = vary_names(genres, folder, lists)
-    ours = FoldedCorpus.fold(_interleaved(genres), {}, folder)
+    treebanks = read_treebanks(data, folding, lists, [words for genre in genres for words in genre])
+    genres = vary_names(genres, folding, lists)
+    ours = FoldedCorpus.fold(_interleaved(genres), {}, folding)
     boundary = TokenSettings(default_tokens(ours), THRESHOLD_P, THRESHOLD_F, "either")
     crf_settings = CrfSettings(lists.lexicons(), lists.sure_words(), skips=False, least_weight=1.5)
     crf_plan = Plan(["crf"], boundary, crf=crf_settings)
@@ -43,7 +43,7 @@ def build(data: Path, output: Path) -> None:
     # Rules cannot recut every treebank sentence. Those still far from our standard would blur it.
     cut = Segmenter._from_model(trained(ours, crf_plan)).cut
     close = [words for words in treebanks if _agreement(words, cut("".join(words))) > _AGREEMENT]
-    corpus = FoldedCorpus.fold(_interleaved([*genres, close]), {}, folder)
+    corpus = FoldedCorpus.fold(_interleaved([*genres, close]), {}, folding)
     crf = trained(corpus, crf_plan)
 
     # The lists hold phrases too. The dictionary takes only what is one word by our standard.

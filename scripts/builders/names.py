@@ -5,7 +5,7 @@ from itertools import count
 from textwrap import wrap
 
 from scripts.builders.word_lists import WordLists
-from segmenter.text._units import Folder
+from segmenter.text._units import Folding
 
 _COMMON_SURNAMES = (
     "王李张刘陈杨黄赵周吴徐孙马朱胡郭何林罗郑梁谢宋唐许韩冯邓曹彭曾萧田董潘袁蔡蒋余杜叶"
@@ -20,7 +20,7 @@ _STRIDE = 7919  # a prime, to wander through a list
 
 
 def vary_names(
-    genres: list[list[list[str]]], folder: Folder, lists: WordLists
+    genres: list[list[list[str]]], folding: Folding, lists: WordLists
 ) -> list[list[list[str]]]:
     """Of every eight names, one gets a double surname, one a rare one, and one becomes famous."""
     seen = Counter(word for genre in genres for words in genre for word in words)
@@ -33,7 +33,7 @@ def vary_names(
     turns = count()
 
     def varied(word: str) -> str:
-        key = folder.fold(word)
+        key = folding.fold(word)
         if len(word) != 3 or key[0] not in _COMMON_SURNAMES or seen[word] > 2 or key in listed:
             return word
         if key[:2] in lists.cedict or key[1] == "家":  # a derived word, or a village

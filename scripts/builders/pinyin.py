@@ -7,8 +7,8 @@ from pathlib import Path
 from scripts.builders import _pinyin_tables, _pinyin_taiwan
 from scripts.builders._pinyin_examples import CPP, Example, Teacher, cpp_labels
 from scripts.builders._pinyin_sources import Sources
+from segmenter.base.modelfile import ModelFile
 from segmenter.core import Segmenter
-from segmenter.modelfile import ModelFile
 from segmenter.reading.polyphones.fitting import Fitter
 from segmenter.reading.polyphones.labelled import Labelled, read_labelled
 from segmenter.reading.polyphones.methods import Settings

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from scripts.builders.word_lists import WordLists
-from segmenter.text._units import Folder
+from segmenter.text._units import Folding
 from segmenter.text.folded import is_han
 
 _FILES = ("gsd-train", "gsd-dev", "pud", "hk", "cfl")
@@ -28,23 +28,23 @@ class Word(NamedTuple):
 
 
 def read_treebanks(
-    data: Path, folder: Folder, lists: WordLists, examples: list[list[str]]
+    data: Path, folding: Folding, lists: WordLists, examples: list[list[str]]
 ) -> list[list[str]]:
     """`examples` are sentences in our standard. Where they speak, they overrule the treebank."""
-    restyler = _Restyler(lists, [[folder.fold(word) for word in words] for words in examples])
+    restyler = _Restyler(lists, [[folding.fold(word) for word in words] for words in examples])
     return [
         restyler.restyle(sentence)
         for name in _FILES
-        for sentence in read_sentences(data / "ud" / f"{name}.conllu", folder)
+        for sentence in read_sentences(data / "ud" / f"{name}.conllu", folding)
     ]
 
 
-def read_sentences(path: Path, folder: Folder) -> Iterator[list[Word]]:
+def read_sentences(path: Path, folding: Folding) -> Iterator[list[Word]]:
     for block in path.read_text("utf-8").split("\n\n"):
         rows = [line.split("\t") for line in block.splitlines() if re.match(r"\d+\t", line)]
         # Titles in quotation marks are single tokens in the Hong Kong treebank.
         if rows and not (path.stem == "hk" and any(len(row[1]) > 4 for row in rows)):
-            yield [Word(row[1], folder.fold(row[1]), row[3], row[4]) for row in rows]
+            yield [Word(row[1], folding.fold(row[1]), row[3], row[4]) for row in rows]
 
 
 class _Restyler:

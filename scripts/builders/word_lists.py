@@ -8,7 +8,7 @@ from pathlib import Path
 
 from scripts.builders.variants import read_cedict
 from segmenter.crf.features import Lexicon
-from segmenter.text._units import Folder
+from segmenter.text._units import Folding
 from segmenter.text.folded import is_han
 
 _TAGS = (
@@ -51,9 +51,9 @@ _LONGEST = 7
 
 
 class WordLists:
-    def __init__(self, data: Path, folder: Folder) -> None:
+    def __init__(self, data: Path, folding: Folding) -> None:
         def usable(word: str) -> str:
-            folded = folder.fold(word)
+            folded = folding.fold(word)
             return folded if len(folded) <= _LONGEST and is_han(folded) else ""
 
         self.jieba: Counter[str] = Counter()
@@ -71,7 +71,7 @@ class WordLists:
         self.mixed: list[str] = []
         for entry in read_cedict(data):
             if _MIXED.fullmatch(entry.simplified):
-                self.mixed.append(folder.fold(entry.simplified))
+                self.mixed.append(folding.fold(entry.simplified))
             elif _PERSON.match(entry.gloss) and entry.pinyin[0].isupper():
                 self.people.append(usable(entry.simplified))
             special = "(idiom" in entry.gloss or entry.gloss.startswith("surname ")

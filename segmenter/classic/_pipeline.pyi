@@ -1,4 +1,4 @@
-from segmenter.dictionary._matching import Matcher
+from segmenter.classic._matching import Matcher
 from segmenter.dictionary._table import HashTable
 
 class Pipeline(Matcher):

@@ -5,8 +5,8 @@ from libc.stdint cimport int16_t, int32_t, uint8_t, uint32_t, uint64_t
 from libc.string cimport memcmp, memset
 
 from segmenter.classic._scratch cimport *
-from segmenter.dictionary._matching cimport Matcher, longest, word_lengths
-from segmenter.dictionary._method cimport Work
+from segmenter.classic._matching cimport Matcher, longest, word_lengths
+from segmenter.engine._method cimport Work
 from segmenter.dictionary._table cimport (
     HASH_SEED, HashTable, Record, Table, find, hash_keys, mix, value_of,
 )
@@ -62,8 +62,8 @@ cdef void match(Span* span, Py_ssize_t first, Py_ssize_t end) noexcept nogil:
     span.pieces, span.count = piece, after - piece
 
 
-include "../unknown/_joining.pxi"
-include "../ambiguity/_resolving.pxi"
+include "_joining.pxi"
+include "_resolving.pxi"
 
 
 cdef const Table* table_of(HashTable table) noexcept:

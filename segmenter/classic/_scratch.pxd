@@ -2,8 +2,8 @@
 
 from libc.stdint cimport int16_t, int32_t, uint8_t, uint32_t, uint64_t
 
-from segmenter.dictionary._matching cimport word_lengths
-from segmenter.dictionary._method cimport Work
+from segmenter.classic._matching cimport word_lengths
+from segmenter.engine._method cimport Work
 
 cdef enum:
     LONGEST_CANDIDATE = 4

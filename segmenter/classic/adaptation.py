@@ -9,11 +9,11 @@ from typing import NamedTuple
 import numpy as np
 
 from segmenter.classic.events import RULES, trace
+from segmenter.classic.guards import TokenSettings, guarded_words
 from segmenter.classic.method import with_stages
-from segmenter.dictionary.resources import Resources
 from segmenter.dictionary.tables import Array, as_keys, hash_spans
 from segmenter.dictionary.trie import compile_counts
-from segmenter.unknown.guards import TokenSettings, guarded_words
+from segmenter.engine.resources import Resources
 
 _ACCEPTING_RULES = ("tct", "wct", "junction")
 _BYTES_PER_WORD = 650
@@ -40,7 +40,7 @@ def adapt(resources: Resources, blocks: Iterable[str], memory: int) -> dict[str,
     words = learned_words(resources)
     most = memory // _BYTES_PER_WORD
     for block in blocks:
-        for word, found in _find_words(resources.but(adapted={}), block).items():
+        for word, found in _find_words(resources.replace(adapted={}), block).items():
             words[word] = Learned(*map(add, found, words[word])) if word in words else found
         if len(words) > most:
             # Room is made for many blocks at once, since choosing costs more than a block does.
@@ -64,8 +64,8 @@ def _find_words(resources: Resources, block: str) -> dict[str, Learned]:
         events = events[np.isin(events["rule"], [RULES.index(rule) for rule in rules])]
         return events["start"].astype(int), events["length"].astype(int)
 
-    folded = resources.folder.fold(block)
-    joining = resources.but(without=resources.without | {"patterns"})
+    folded = resources.folding.fold(block)
+    joining = resources.replace(without=resources.without | {"patterns"})
     starts, lengths = spans(joining, _ACCEPTING_RULES)
     hashes = hash_spans(as_keys(folded), starts, lengths)
     _, firsts, counts = np.unique(hashes, return_index=True, return_counts=True)

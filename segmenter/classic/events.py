@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from segmenter._engine import Engine
 from segmenter.classic.method import open_pipeline
-from segmenter.dictionary.resources import Resources
 from segmenter.dictionary.tables import Array
+from segmenter.engine._engine import Engine
+from segmenter.engine.resources import Resources
 
 RULES = ("tct", "wct", "junction", "veto", "doubtful", "pattern", "overlap")
 
@@ -24,5 +24,5 @@ _EVENT = np.dtype(
 
 def trace(resources: Resources, text: str) -> tuple[bytes, Array]:
     """A byte for each unit, 1 where a word starts; and a row for each event."""
-    cuts, report = Engine(resources.folder, open_pipeline(resources)).inspect(text)
+    cuts, report = Engine(resources.folding, open_pipeline(resources)).inspect(text)
     return cuts, np.frombuffer(report, _EVENT)

@@ -5,13 +5,13 @@ from collections.abc import Iterator
 from itertools import pairwise
 from typing import Any
 
-from segmenter.ambiguity.support import WINDOW, supporters
 from segmenter.classic.adaptation import learned_words
 from segmenter.classic.events import RULES, trace
 from segmenter.classic.method import PATTERN_WIDTH, with_stages
+from segmenter.classic.support import WINDOW, supporters
 from segmenter.dictionary._table import hash_of
-from segmenter.dictionary.resources import Resources
 from segmenter.dictionary.tables import SCALE
+from segmenter.engine.resources import Resources
 from segmenter.text.display import UnitText
 
 _JOINING = {
@@ -24,17 +24,18 @@ _JOINING = {
 
 
 def explain(resources: Resources, text: str) -> Iterator[str]:
-    units = UnitText(text, resources.folder)
+    units = UnitText(text, resources.folding)
 
     def run(opened: Resources) -> tuple[bytes, list[tuple[Any, ...]]]:
         cuts, events = trace(opened, text)
         return cuts, [(at, size, RULES[rule], *rest) for at, size, rule, *rest in events.tolist()]
 
-    yield f"step 1, backward matching: {units.show(run(with_stages(resources).but(adapted={}))[0])}"
+    matched, _ = run(with_stages(resources).replace(adapted={}))
+    yield f"step 1, backward matching: {units.show(matched)}"
     yield from _adapted_words(resources, units)
 
     matched = run(with_stages(resources))[0]
-    joined, events = run(resources.but(without=resources.without | {"patterns"}))
+    joined, events = run(resources.replace(without=resources.without | {"patterns"}))
     yield "step 3, templates and junctions:" + ("" if events else " no candidate")
     for start, length, rule, _, score, _ in sorted(events):
         line = f"  {units.show(matched, start, start + length)}: {_JOINING[rule]}"

@@ -2,7 +2,7 @@
 
 from segmenter.classic._pipeline import Pipeline
 from segmenter.dictionary._table import HashTable
-from segmenter.dictionary.resources import Resources
+from segmenter.engine.resources import Resources
 
 STAGES = ("wbt", "veto", "tct", "junction", "wct", "patterns", "support")
 PATTERN_WIDTH = 16
@@ -25,4 +25,4 @@ def open_pipeline(resources: Resources) -> Pipeline:
 
 
 def with_stages(resources: Resources, *stages: str) -> Resources:
-    return resources.but(without=frozenset(STAGES).difference(stages))
+    return resources.replace(without=frozenset(STAGES).difference(stages))

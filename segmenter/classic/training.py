@@ -5,15 +5,15 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from segmenter.ambiguity.patterns import Pattern, learn_patterns
-from segmenter.ambiguity.support import compile_pairs
-from segmenter.dictionary.matching import rematch
+from segmenter.base.progress import Progress
+from segmenter.classic.guards import TokenSettings, compile_frequencies
+from segmenter.classic.matching import rematch
+from segmenter.classic.patterns import Pattern, learn_patterns
+from segmenter.classic.support import compile_pairs
+from segmenter.classic.templates import TemplateLearner
 from segmenter.dictionary.tables import build_map, build_table, hashes_of
 from segmenter.dictionary.trie import Dictionary
-from segmenter.progress import Progress
 from segmenter.text.folded import EDGE, FoldedCorpus
-from segmenter.unknown.guards import TokenSettings, compile_frequencies
-from segmenter.unknown.templates import TemplateLearner
 
 _OPENS_LONGER = 0x8000
 _SECTION_COUNT = 8

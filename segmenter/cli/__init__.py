@@ -1,13 +1,13 @@
 """The `segmenter` command. Each subcommand is the `command` of the module with its name."""
 
-import importlib
 import os
 import sys
 
 import click
 
 from segmenter import __version__
-from segmenter.errors import SegmenterError
+from segmenter.base.errors import SegmenterError
+from segmenter.base.lazy import imported
 
 COMMANDS = (
     "cut",
@@ -35,7 +35,7 @@ class _LazyGroup(click.Group):
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
         if cmd_name not in COMMANDS:
             return None
-        command: click.Command = importlib.import_module(f"{__name__}.{cmd_name}").command
+        command: click.Command = imported(f"cli.{cmd_name}:command")
         return command
 
     def invoke(self, ctx: click.Context) -> None:

@@ -2,10 +2,10 @@
 
 import json
 
+from segmenter.base.tokens import Token
 from segmenter.cli._streams import Record, encode
 from segmenter.core import Segmenter
-from segmenter.text.sources import split_block
-from segmenter.tokens import Token
+from segmenter.files.sources import split_block
 
 FORMATS = ("plain", "jsonl", "conllu")
 

@@ -6,11 +6,11 @@ from typing import Any, TypeVar
 
 import click
 
+from segmenter.base.errors import InputError
 from segmenter.classic.method import STAGES
 from segmenter.cli._streams import protect_inputs
-from segmenter.core import DEFAULT_MEMORY_MB, LEAST_MEMORY_MB, Segmenter
-from segmenter.errors import InputError
-from segmenter.methods import METHODS
+from segmenter.core.methods import METHODS
+from segmenter.core.segmenter import DEFAULT_MEMORY_MB, LEAST_MEMORY_MB, Segmenter
 
 _Command = TypeVar("_Command", bound=Callable[..., Any])
 

@@ -13,9 +13,9 @@ from typing import BinaryIO, NamedTuple, cast
 
 import click
 
-from segmenter.errors import InputError
-from segmenter.text.charsets import codec_name
-from segmenter.text.sources import expand, line_error, read_blocks, read_lines, split_block
+from segmenter.base.errors import InputError
+from segmenter.files.charsets import codec_name
+from segmenter.files.sources import expand, line_error, read_blocks, read_lines, split_block
 
 
 def _check_encoding(ctx: click.Context, param: click.Parameter, value: str | None) -> str | None:
@@ -85,7 +85,7 @@ def open_output(path: str | None) -> Iterator[BinaryIO]:
         sys.stdout.buffer.flush()
         return
 
-    from segmenter.atomic import atomic_write
+    from segmenter.base.atomic import atomic_write
 
     with _unwinding_on_signals(), atomic_write(path) as stream:
         if path.lower().endswith(".gz"):

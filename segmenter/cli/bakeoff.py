@@ -5,12 +5,12 @@ import sys
 
 import click
 
+from segmenter.base.errors import InputError
 from segmenter.cli._options import check_output
 from segmenter.cli._streams import encode, encoding_option, open_output
-from segmenter.errors import InputError
-from segmenter.methods import METHODS
-from segmenter.text.corpus import read_corpus
-from segmenter.text.sources import display_name, expand
+from segmenter.core.methods import METHODS
+from segmenter.files.corpus import read_corpus
+from segmenter.files.sources import display_name, expand
 
 
 @click.command("bakeoff")
@@ -36,8 +36,8 @@ def command(
 ) -> None:
     """Train on TRAIN, cut the text of GOLD with each stage added in turn, and score them all."""
     import sighan_eval
-    from segmenter.bakeoff import rows
-    from segmenter.training import train
+    from segmenter.core.bakeoff import rows
+    from segmenter.core.training import train
 
     def read(path: str) -> list[list[str]]:
         sentences = [

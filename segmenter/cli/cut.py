@@ -7,6 +7,7 @@ from functools import partial
 
 import click
 
+from segmenter.base.threads import thread_count
 from segmenter.cli import _formats
 from segmenter.cli._options import memory_option, open_segmenter, segmenter_options
 from segmenter.cli._streams import (
@@ -23,8 +24,7 @@ from segmenter.cli._streams import (
 )
 from segmenter.cli._workers import Task, write_in_order
 from segmenter.core import Segmenter
-from segmenter.text.sources import read_blocks, split_block
-from segmenter.threads import thread_count
+from segmenter.files.sources import read_blocks, split_block
 
 
 @click.command("cut")

@@ -14,8 +14,8 @@ from segmenter.cli._streams import (
     protect_inputs,
 )
 from segmenter.dictionary.notation import spreadsheet_safe
-from segmenter.text.sources import expand
-from segmenter.unknown.discovery import MIN_CONFIDENCE, MIN_COUNT
+from segmenter.discovery import MIN_CONFIDENCE, MIN_COUNT
+from segmenter.files.sources import expand
 
 
 @click.command("discover")
@@ -59,9 +59,9 @@ def command(
 
     Reads files, folders or standard input, and writes a TSV file that --dict loads.
     """
-    from segmenter.unknown.discovery.counting import Witness
-    from segmenter.unknown.discovery.local import ranked, share_of
-    from segmenter.unknown.discovery.rows import NewWord, Selection
+    from segmenter.discovery.counting import Witness
+    from segmenter.discovery.local import ranked, share_of
+    from segmenter.discovery.rows import NewWord, Selection
 
     selection = Selection(top, min_count, min_confidence)
     paths = expand(files)

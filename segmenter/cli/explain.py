@@ -4,7 +4,7 @@ import click
 
 from segmenter.cli._options import open_segmenter, segmenter_options
 from segmenter.cli._streams import encoding_option, input_texts
-from segmenter.text.sources import expand
+from segmenter.files.sources import expand
 
 
 @click.command("explain")

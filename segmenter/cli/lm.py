@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterable, Iterator
 import click
 
 from segmenter import lm
+from segmenter.base.errors import InputError
 from segmenter.cli._options import check_output
 from segmenter.cli._streams import (
     encode,
@@ -18,9 +19,8 @@ from segmenter.cli._streams import (
     output_option,
     protect_inputs,
 )
-from segmenter.errors import InputError
-from segmenter.text.corpus import FORMATS, Unsegmented, read_corpus
-from segmenter.text.sources import display_name, expand
+from segmenter.files.corpus import FORMATS, Unsegmented, read_corpus
+from segmenter.files.sources import display_name, expand
 
 _ORDERS = click.IntRange(1, 6)
 _model_output = click.option(

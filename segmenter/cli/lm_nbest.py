@@ -8,7 +8,7 @@ from segmenter.cli._formats import _JSON_ESCAPES
 from segmenter.cli._streams import Record, encode, read_records
 from segmenter.cli._workers import Task
 from segmenter.core import Segmenter
-from segmenter.text.sources import read_blocks, split_block
+from segmenter.files.sources import read_blocks, split_block
 
 
 def nbest_tasks(

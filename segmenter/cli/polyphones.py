@@ -32,11 +32,11 @@ def command() -> None:
 @encoding_option
 def train(files: tuple[str, ...], output: str, encoding: str | None, **changes: Any) -> None:
     """Train every method on labelled files, starting from the bundled model."""
+    from segmenter.files.sources import expand
     from segmenter.reading.polyphones import training
     from segmenter.reading.polyphones.labelled import read_labelled
     from segmenter.reading.polyphones.methods import Settings
     from segmenter.reading.polyphones.model import Model
-    from segmenter.text.sources import expand
 
     protect_inputs(output, expand(files))
     base = Model.load()

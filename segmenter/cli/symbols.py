@@ -7,7 +7,7 @@ import click
 
 from segmenter.cli._streams import encoding_option, files_argument, protect_inputs
 from segmenter.cli.verbalize import model_option
-from segmenter.text.sources import expand
+from segmenter.files.sources import expand
 
 
 @click.group()

@@ -4,10 +4,10 @@ from itertools import chain, zip_longest
 
 import click
 
+from segmenter.classic.boundary import boundary_tokens
 from segmenter.cli._streams import encoding_option, files_argument
-from segmenter.text.corpus import read_corpus
-from segmenter.text.sources import expand
-from segmenter.unknown.boundary import boundary_tokens
+from segmenter.files.corpus import read_corpus
+from segmenter.files.sources import expand
 
 
 @click.command("tokens")

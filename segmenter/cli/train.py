@@ -5,12 +5,12 @@ from itertools import chain
 
 import click
 
+from segmenter.classic.boundary import THRESHOLD_F, THRESHOLD_P
 from segmenter.cli._options import check_output, load_model
 from segmenter.cli._streams import encoding_option
-from segmenter.methods import METHODS
-from segmenter.text.corpus import FORMATS, read_corpus
-from segmenter.text.sources import expand
-from segmenter.unknown.boundary import THRESHOLD_F, THRESHOLD_P
+from segmenter.core.methods import METHODS
+from segmenter.files.corpus import FORMATS, read_corpus
+from segmenter.files.sources import expand
 
 
 @click.command("train")
@@ -71,8 +71,8 @@ def command(
     pairs: int,
 ) -> None:
     """Train a model on segmented text: space-separated, word/TAG or CoNLL-U."""
-    from segmenter.dictionary.entries import read_entries
-    from segmenter.training import train
+    from segmenter.core.training import train
+    from segmenter.files.word_lists import read_entries
 
     if not corpora and not lists:
         raise click.UsageError("name a CORPUS (or - for standard input), or a list with --words")

@@ -1,5 +1,5 @@
-from segmenter.dictionary._method import Method
 from segmenter.dictionary._table import HashTable
+from segmenter.engine._method import Method
 
 SCALE: int
 LONGEST: int

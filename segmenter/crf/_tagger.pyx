@@ -5,7 +5,7 @@ from libc.stdint cimport int8_t, int16_t, int64_t, uint8_t, uint16_t, uint32_t, 
 from libc.string cimport memset
 
 from segmenter.crf._lanes cimport *
-from segmenter.dictionary._method cimport Method, Work
+from segmenter.engine._method cimport Method, Work
 from segmenter.dictionary._table cimport (
     BLOCK, HASH_SEED, HashTable, Record, Table, Walk, begin_walk, holds, locate, mix, prefetch,
     step_walk,

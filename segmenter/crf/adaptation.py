@@ -4,13 +4,13 @@ from collections.abc import Iterable, Iterator
 
 import numpy as np
 
+from segmenter.base.modelfile import ModelFile
 from segmenter.crf import _tagger, evidence
 from segmenter.crf.compiling import compile_grams, quantise
 from segmenter.crf.fitting import SLOTS
 from segmenter.crf.method import open_tagger
-from segmenter.dictionary.resources import Resources
 from segmenter.dictionary.tables import Array, as_keys, hash_rows
-from segmenter.modelfile import ModelFile
+from segmenter.engine.resources import Resources
 
 _LANES = len(_tagger.gram_lanes(2))
 _LONGEST = max(evidence.LENGTHS)
@@ -70,10 +70,10 @@ def adapt(resources: Resources, blocks: Iterable[str], memory: int) -> dict[str,
 
 
 def _weigh(resources: Resources, blocks: Iterable[str]) -> Iterator[Array]:
-    tagger, weights = open_tagger(resources.but(adapted={})), read_weights(resources.model)
+    tagger, weights = open_tagger(resources.replace(adapted={})), read_weights(resources.model)
     tokens = bytes(resources.model.section("crf/tokens")).decode(errors="replace").split()
     for block in blocks:
-        folded = resources.folder.fold(block)
+        folded = resources.folding.fold(block)
         keys = as_keys(folded)
         found = evidence.recurring_strings(keys, scores_of(tagger, folded), tokens)
         for length, tables, strings in zip(evidence.LENGTHS, weights, found, strict=True):

@@ -5,13 +5,13 @@ from itertools import pairwise
 
 import numpy as np
 
-from segmenter._engine import Engine
+from segmenter.classic import matching_explanation as dictionary
 from segmenter.crf.adaptation import learned_strings, scores_of
 from segmenter.crf.evidence import chances_of
 from segmenter.crf.method import open_tagger
-from segmenter.dictionary import explanation as dictionary
-from segmenter.dictionary.resources import Resources
 from segmenter.dictionary.tables import as_folded, as_keys
+from segmenter.engine._engine import Engine
+from segmenter.engine.resources import Resources
 from segmenter.text.display import UnitText
 
 _WORTH_SHOWING = 0.02
@@ -19,16 +19,16 @@ _LONGEST_SCORED = 4
 
 
 def explain(resources: Resources, text: str) -> Iterator[str]:
-    units, tagger = UnitText(text, resources.folder), open_tagger(resources)
+    units, tagger = UnitText(text, resources.folding), open_tagger(resources)
     yield from dictionary.explain(resources, text)
     if "adapted/strings" in resources.adapted:
-        plain = Engine(resources.folder, open_tagger(resources.but(adapted={})))
+        plain = Engine(resources.folding, open_tagger(resources.replace(adapted={})))
         yield f"without adaptation: {'/'.join(plain.cut(text))}"
         yield from _input_evidence(resources, units)
 
     scores = scores_of(tagger, units.folded)
     chances = chances_of(as_keys(units.folded), scores)
-    cuts, _ = Engine(resources.folder, tagger).inspect(text)
+    cuts, _ = Engine(resources.folding, tagger).inspect(text)
     words = list(pairwise([*np.flatnonzero(list(cuts)).tolist(), len(cuts)]))
     yield "words, each with its probability and that of a cut before each of its characters:"
     for start, end in words:

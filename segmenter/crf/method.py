@@ -1,8 +1,8 @@
 """Opens a model's CRF."""
 
+from segmenter.base.modelfile import ModelFile
 from segmenter.crf._tagger import Layer, Tagger
-from segmenter.dictionary.resources import Resources
-from segmenter.modelfile import ModelFile
+from segmenter.engine.resources import Resources
 
 GRAM_RECORD = 16
 MOST_LAYERS = 8

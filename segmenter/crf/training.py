@@ -6,6 +6,8 @@ from functools import partial
 
 import numpy as np
 
+from segmenter.base.errors import ModelError
+from segmenter.base.progress import Progress
 from segmenter.crf import _tagger, evidence
 from segmenter.crf.adaptation import WEIGHTS_SHAPE, read_weights, scores_of
 from segmenter.crf.compiling import compile_layer
@@ -13,10 +15,8 @@ from segmenter.crf.features import FeatureSet, Lexicon, bucket
 from segmenter.crf.fitting import NO_SCORES, SLOTS, Feature, fit, write_scores
 from segmenter.crf.method import MOST_LAYERS, layer_count, open_tagger
 from segmenter.crf.stream import LEAD, Stream
-from segmenter.dictionary.resources import Resources
 from segmenter.dictionary.tables import Array
-from segmenter.errors import ModelError
-from segmenter.progress import Progress
+from segmenter.engine.resources import Resources
 from segmenter.text.folded import FOLDS, FoldedCorpus
 
 _MARGIN = 2.5

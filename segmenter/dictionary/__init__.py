@@ -1,1 +1,1 @@
-"""Word lists, maximum matching and user dictionaries."""
+"""Word lists, the tables that kernels look them up in, and the entries that users give."""

@@ -7,8 +7,8 @@ from functools import cached_property
 
 import marisa_trie
 
+from segmenter.base.modelfile import ModelFile
 from segmenter.dictionary.tables import SCALE, build_trie, pack_words, to_int16
-from segmenter.modelfile import ModelFile
 
 LONGEST_WORD = 63
 

@@ -1,17 +1,15 @@
 """A spaCy tokenizer, registered by entry point as `zh_segmenter.Tokenizer.v1`."""
 
 import os
-import tempfile
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from pathlib import Path
 from typing import Any, Self
 
 from spacy.language import Language
 from spacy.tokens import Doc
 from spacy.vocab import Vocab
 
+from segmenter.base.modelfile import ModelFile
 from segmenter.core import Segmenter
-from segmenter.modelfile import ModelFile
 
 __all__ = ["Tokenizer", "create_tokenizer"]
 
@@ -70,10 +68,7 @@ class Tokenizer:
         self._segmenter = self.segmenter
 
     def to_bytes(self, **_: Any) -> bytes:
-        with tempfile.TemporaryDirectory() as folder:
-            path = Path(folder, "model")
-            self.to_disk(path)
-            return path.read_bytes()
+        return bytes(self.segmenter._saved())
 
     def from_bytes(self, data: bytes, **_: Any) -> Self:
         self._segmenter = Segmenter._from_model(ModelFile(bytes(data), "the pipeline's tokenizer"))

@@ -15,14 +15,14 @@ try:
 except ModuleNotFoundError as error:
     raise ModuleNotFoundError(f"{error}; run: pip install 'pyspark[sql]>=4.1'") from None
 
+from segmenter.base.errors import InputError
 from segmenter.core import Segmenter
-from segmenter.errors import InputError
-from segmenter.unknown.discovery import MIN_CONFIDENCE, MIN_COUNT
-from segmenter.unknown.discovery.counting import Witness
-from segmenter.unknown.discovery.local import given_or_bundled, share_of
-from segmenter.unknown.discovery.merging import merge
-from segmenter.unknown.discovery.records import Counts
-from segmenter.unknown.discovery.rows import Selection, rows_of
+from segmenter.discovery import MIN_CONFIDENCE, MIN_COUNT
+from segmenter.discovery.counting import Witness
+from segmenter.discovery.local import given_or_bundled, share_of
+from segmenter.discovery.merging import merge
+from segmenter.discovery.records import Counts
+from segmenter.discovery.rows import Selection, rows_of
 
 __all__ = ["cut", "discover"]
 

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from segmenter.base.lazy import lazy_names
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from segmenter.lm.model import LanguageModel, Perplexity
@@ -18,12 +20,15 @@ __all__ = [
 ]
 
 if not TYPE_CHECKING:
-
-    def __getattr__(name: str) -> object:
-        # The method `ngram` lives here too, and cutting text should not import numpy.
-        if name not in __all__:
-            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-        from importlib import import_module
-
-        module = "training" if name.islower() else "nbest" if name == "Segmentation" else "model"
-        return getattr(import_module(f"{__name__}.{module}"), name)
+    # The method `ngram` lives here too, and cutting text should not import numpy.
+    __getattr__, __dir__ = lazy_names(
+        globals(),
+        {
+            "LanguageModel": "lm.model",
+            "Perplexity": "lm.model",
+            "Segmentation": "lm.nbest",
+            "train_characters": "lm.training",
+            "train_patterns": "lm.training",
+            "train_words": "lm.training",
+        },
+    )

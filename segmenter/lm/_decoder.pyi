@@ -1,7 +1,7 @@
 from collections.abc import Mapping
 
-from segmenter.dictionary._method import Method
 from segmenter.dictionary._table import HashTable
+from segmenter.engine._method import Method
 from segmenter.lm._automaton import Automaton, Pairs
 
 class Decoder(Method):

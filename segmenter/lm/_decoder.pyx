@@ -8,8 +8,8 @@ from libc.string cimport memset
 from segmenter.classic._scratch cimport (
     DOUBTFUL, JUNCTION, LONGEST_CANDIDATE, SCALE, VETO, Event, event_count, events_of,
 )
-from segmenter.dictionary._matching cimport LONGEST_WORD, word_lengths
-from segmenter.dictionary._method cimport SCRATCH_MARGIN, Method, Work
+from segmenter.classic._matching cimport LONGEST_WORD, word_lengths
+from segmenter.engine._method cimport SCRATCH_MARGIN, Method, Work
 from segmenter.dictionary._table cimport (
     HASH_SEED, HashTable, Record, find, hash_keys, highest_bit, mix, prefetch, value_of,
 )

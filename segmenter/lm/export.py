@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 
 import numpy as np
 
-from segmenter.dictionary.entries import spreadsheet_safe
+from segmenter.dictionary.notation import spreadsheet_safe
 from segmenter.lm.smoothing import GRAM, MOST_ORDER
 from segmenter.lm.vocabulary import ROOT, units_of
 

@@ -3,9 +3,9 @@
 import json
 from typing import NamedTuple
 
+from segmenter.classic._matching import Matcher
 from segmenter.classic.method import open_pipeline
-from segmenter.dictionary._matching import Matcher
-from segmenter.dictionary.resources import Resources
+from segmenter.engine.resources import Resources
 from segmenter.lm._decoder import Decoder
 from segmenter.lm.sections import open_tables
 

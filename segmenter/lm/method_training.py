@@ -14,7 +14,7 @@ from segmenter.lm.pairs import train_pairs
 from segmenter.lm.sections import NGRAMS, PAIRS
 from segmenter.lm.smoothing import smooth
 from segmenter.lm.vocabulary import END, RESERVED, Vocabulary, number_words
-from segmenter.text._units import Folder
+from segmenter.text._units import Folding
 from segmenter.text.folded import FoldedCorpus
 
 ORDER = 3
@@ -47,7 +47,7 @@ def train_ngram(corpus: FoldedCorpus, dictionary: Dictionary, pairs: int) -> dic
 
 def pattern_sections(vocabulary: Vocabulary, counts: list[int], order: int) -> dict[str, bytes]:
     """What lets a segmenter open a model of patterns. Numbers and Latin words are <unk> to it."""
-    fold = Folder().fold
+    fold = Folding().fold
     tokens: dict[str, int] = {}
     for token, number in sorted(vocabulary.numbers.items(), key=lambda item: counts[item[1]]):
         if not ((key := fold(token)).isascii() and key.isalnum()):

@@ -10,9 +10,10 @@ from typing import Any, NamedTuple, cast
 
 import numpy as np
 
-from segmenter.atomic import atomic_write
-from segmenter.batching import check_lines
-from segmenter.errors import InputError, ModelError
+from segmenter.base.atomic import atomic_write
+from segmenter.base.batching import check_lines
+from segmenter.base.errors import InputError, ModelError
+from segmenter.base.modelfile import ModelFile
 from segmenter.lm import export
 from segmenter.lm._counting import Lattice
 from segmenter.lm._predicting import Normaliser, score_text
@@ -30,7 +31,6 @@ from segmenter.lm.vocabulary import (
     respell,
     spelling_score,
 )
-from segmenter.modelfile import ModelFile
 
 _LOG_10 = math.log(10)
 _BATCH = 20_000  # lines

@@ -6,14 +6,14 @@ from collections.abc import Iterator
 from itertools import pairwise
 from typing import NamedTuple
 
-from segmenter._engine import Engine
-from segmenter.dictionary._method import Method
-from segmenter.dictionary._user import UserTables
-from segmenter.dictionary.resources import Resources
-from segmenter.errors import InputError
+from segmenter.base.errors import InputError
+from segmenter.engine._engine import Engine
+from segmenter.engine._method import Method
+from segmenter.engine._user import UserTables
+from segmenter.engine.resources import Resources
 from segmenter.lm._decoder import Decoder
 from segmenter.lm.method import open_decoder
-from segmenter.text._units import Folder
+from segmenter.text._units import Folding
 from segmenter.text.display import UnitText
 
 MOST_PATHS = 1000
@@ -43,15 +43,15 @@ class _Choice(NamedTuple):
 
 
 def best_segmentations(
-    decoder: Method, folder: Folder, user: UserTables | None, text: str, count: int
+    decoder: Method, folding: Folding, user: UserTables | None, text: str, count: int
 ) -> list[Segmentation]:
     if not isinstance(decoder, Decoder):
         raise InputError("only the method ngram gives the n best; train and load a model with it")
     if not isinstance(count, int) or not 1 <= count <= MOST_PATHS:
         raise InputError(f"ask for 1 to {MOST_PATHS} segmentations, not {count!r}")
-    cuts, stretches = Engine(folder, decoder.recording(count), user).inspect(text)
+    cuts, stretches = Engine(folding, decoder.recording(count), user).inspect(text)
     best = sum(paths[0][0] for _, _, paths in stretches)
-    starts = folder.starts(text)
+    starts = folding.starts(text)
     found = []
     for choice in _combine(stretches, count):
         marks = bytearray(cuts + b"\1")
@@ -88,9 +88,9 @@ def explain(resources: Resources, text: str) -> Iterator[str]:
 
         yield "candidates, from the classic pipeline:"
         yield from (f"  {line}" for line in explain_classic(resources, text))
-    units = UnitText(text, resources.folder)
+    units = UnitText(text, resources.folding)
     decoder = open_decoder(resources).recording(_EXPLAINED_PATHS)
-    for first, end, paths in Engine(resources.folder, decoder).inspect(text)[1]:
+    for first, end, paths in Engine(resources.folding, decoder).inspect(text)[1]:
         yield f"best paths through {units.piece(first, end)}, with log10 scores:"
         for score, words in paths:
             place, before, shown = first, 0.0, []

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from segmenter.errors import InputError
+from segmenter.base.errors import InputError
 from segmenter.lm._automaton import Automaton, Pairs
 from segmenter.lm._predicting import Mixture, fit_weights
 from segmenter.lm.smoothing import Floats, smooth

@@ -1,7 +1,7 @@
 """Opens the sections that language models and the method `ngram` have in common."""
 
+from segmenter.base.modelfile import ModelFile
 from segmenter.lm._automaton import Automaton, Pairs
-from segmenter.modelfile import ModelFile
 
 NGRAMS = "lm/ngrams"
 PAIRS = "lm/pairs"

@@ -7,8 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from segmenter.batching import check_lines
-from segmenter.errors import InputError
+from segmenter.base.batching import check_lines
+from segmenter.base.errors import InputError
 from segmenter.lm._automaton import Automaton
 from segmenter.lm._counting import Lattice
 from segmenter.lm.method_training import pattern_sections

@@ -14,9 +14,9 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import NDArray
 
-from segmenter.errors import InputError
+from segmenter.base.errors import InputError
 from segmenter.lm._counting import Lexicon
-from segmenter.text._units import Folder
+from segmenter.text._units import Folding
 
 Text = NDArray[np.uint32]
 
@@ -31,7 +31,7 @@ _HAN_CHANCE = 0.4 / len(_HAN)
 _OTHER_CHANCE = 0.1 / (0x110000 - len(_ASCII) - len(_HAN))
 _STOP_CHANCE = 0.25
 
-_folder = Folder()
+_folding = Folding()
 
 
 def units_of(text: str) -> Iterator[Sequence[str]]:
@@ -39,7 +39,7 @@ def units_of(text: str) -> Iterator[Sequence[str]]:
     if not isinstance(text, str):
         raise InputError(f"expected text as a str, not {type(text).__name__}")
     for piece in text.split():
-        starts = _folder.starts(piece)
+        starts = _folding.starts(piece)
         yield piece if len(starts) > len(piece) else [piece[a:b] for a, b in pairwise(starts)]
 
 

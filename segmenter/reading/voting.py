@@ -12,7 +12,7 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any, Literal, get_args
 
-from segmenter.errors import InputError
+from segmenter.base.errors import InputError
 
 Scoring = Literal["preference", "winner-take-all"]
 SCORINGS: tuple[Scoring, ...] = get_args(Scoring)

@@ -1,1 +1,1 @@
-"""Decoding files, folding characters, and the units that no method may cut."""
+"""Unbreakable units and folding. Nothing here knows of files."""

@@ -26,7 +26,7 @@ cdef Text text_of(str text) except *
 cdef void release(Line* line) noexcept nogil
 
 
-cdef class Folder:
+cdef class Folding:
     cdef object _table
     cdef const uint32_t* variants
     cdef size_t variant_count

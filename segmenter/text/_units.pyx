@@ -7,7 +7,7 @@ from libc.stdint cimport uint16_t
 from libc.stdlib cimport free, malloc
 from libc.string cimport memset, strchr, strlen
 
-from segmenter.errors import InputError
+from segmenter.base.errors import InputError
 
 cdef extern from "segmenter/text/_classes.h":
     const Py_ssize_t CLASS_RUN_COUNT
@@ -161,7 +161,7 @@ cdef void widen(Text text, uint32_t* characters) noexcept nogil:
     memset(characters + text.length, 0, MARGIN * sizeof(uint32_t))
 
 
-cdef class Folder:
+cdef class Folding:
     """`variants` holds, as 32-bit numbers, the character to look up for each code point."""
 
     def __cinit__(self, variants=b""):

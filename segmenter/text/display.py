@@ -2,14 +2,14 @@
 
 from itertools import pairwise
 
-from segmenter.text._units import Folder
+from segmenter.text._units import Folding
 
 
 class UnitText:
-    def __init__(self, text: str, folder: Folder) -> None:
+    def __init__(self, text: str, folding: Folding) -> None:
         self.text = text
-        self.folded = folder.fold(text)
-        self._starts = folder.starts(text)
+        self.folded = folding.fold(text)
+        self._starts = folding.starts(text)
 
     def piece(self, start: int, end: int) -> str:
         return self.text[self._starts[start] : self._starts[end]]

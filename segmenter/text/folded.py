@@ -9,8 +9,8 @@ from itertools import accumulate, pairwise
 import numpy as np
 from numpy.typing import NDArray
 
-from segmenter.errors import InputError
-from segmenter.text._units import Folder
+from segmenter.base.errors import InputError
+from segmenter.text._units import Folding
 
 FOLDS = 10
 EDGE = " "  # the key of whitespace, and of either end of a sentence
@@ -46,13 +46,13 @@ class FoldedCorpus:
 
     @classmethod
     def fold(
-        cls, sentences: Iterable[Sequence[str]], listed: dict[str, int], folder: Folder
+        cls, sentences: Iterable[Sequence[str]], listed: dict[str, int], folding: Folding
     ) -> "FoldedCorpus":
         @cache
         def pieces(word: str) -> list[str]:
             if not isinstance(word, str):
                 raise InputError(f"a word must be a str, not {type(word).__name__}")
-            return [folder.fold(piece) for piece in word.split()]
+            return [folding.fold(piece) for piece in word.split()]
 
         folded = []
         for number, sentence in enumerate(sentences, 1):
@@ -63,8 +63,8 @@ class FoldedCorpus:
             given = list(sentence)
             words = [piece for word in given for piece in pieces(word)]
             text = "".join("".join(given).split())
-            if folder.fold(text) != "".join(words):
-                words = _whole_units(" ".join(given).split(), folder)
+            if folding.fold(text) != "".join(words):
+                words = _whole_units(" ".join(given).split(), folding)
             if words:
                 folded.append(words)
         counts: Counter[str] = Counter()
@@ -94,9 +94,9 @@ class FoldedCorpus:
         return {word for word, folds in seen.items() if folds > 1} | self.listed.keys()
 
 
-def _whole_units(words: list[str], folder: Folder) -> list[str]:
+def _whole_units(words: list[str], folding: Folding) -> list[str]:
     """Fold words of which some meet inside a unit, as 15 and % do: no method could cut there."""
     text = "".join(words)
-    folded, ends = folder.fold(text), {0, *accumulate(map(len, words))}
-    bounds = [unit for unit, offset in enumerate(folder.starts(text)) if offset in ends]
+    folded, ends = folding.fold(text), {0, *accumulate(map(len, words))}
+    bounds = [unit for unit, offset in enumerate(folding.starts(text)) if offset in ends]
     return [folded[start:end] for start, end in pairwise(bounds)]

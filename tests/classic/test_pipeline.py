@@ -15,7 +15,7 @@ def classic(trained):
 
 
 def test_the_kernel_agrees_with_the_reference(classic, sentences):
-    reference, fold = Reference(classic._resources), classic._resources.folder.fold
+    reference, fold = Reference(classic._resources), classic._resources.folding.fold
     chance, words = random.Random(1), [word for words in sentences for word in words]
     shuffled = ["".join(chance.sample(words, 12)) for _ in range(300)]
     for line in unseen_lines(sentences)[:500] + shuffled:
@@ -71,6 +71,6 @@ def test_adaptation_keeps_the_commonest_words_within_its_memory(trained):
     names = ["".join(chr(0x5A00 + 3 * i + j) for j in range(3)) for i in range(200)]
     blocks = [f"他说{names[0]}很好。他说{name}很好。" for name in names]
     resources = trained._resources
-    learned = learned_words(resources.but(adapted=adapt(resources, blocks, 13_000)))
+    learned = learned_words(resources.replace(adapted=adapt(resources, blocks, 13_000)))
     assert 10 <= len(learned) <= 20
     assert learned[names[0]].occurrences > 200

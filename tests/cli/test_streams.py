@@ -6,8 +6,8 @@ import sys
 
 import pytest
 
+from segmenter.base.errors import InputError
 from segmenter.cli._streams import input_texts, parse_record
-from segmenter.errors import InputError
 
 PROGRAM = """
 import click

@@ -16,7 +16,7 @@ from segmenter.crf.fitting import NO_SCORES, Feature, fit, write_scores
 from segmenter.crf.method import open_tagger
 from segmenter.crf.stream import Stream
 from segmenter.dictionary._table import HashTable
-from segmenter.text._units import Folder
+from segmenter.text._units import Folding
 from segmenter.text.folded import FoldedCorpus
 from tests.support import spans, texts, unseen_lines
 
@@ -33,12 +33,12 @@ def segmentations(size, start=0):
 
 
 def check_best_path(crf, line):
-    fold = crf._resources.folder.fold
+    fold = crf._resources.folding.fold
     scores = np.rint(scores_of(open_tagger(crf._resources), fold(line)) * _tagger.SCALE).tolist()
     best = [0]
     for end in range(1, len(scores) + 1):
         best.append(max(best[start] + word_score(scores, start, end) for start in range(end)))
-    starts = crf._resources.folder.starts(line)
+    starts = crf._resources.folding.starts(line)
     chosen = [(starts.index(a), starts.index(b)) for a, b in spans(crf.cut(line))]
     assert sum(word_score(scores, *span) for span in chosen) == best[-1]
 
@@ -77,7 +77,7 @@ def test_compiled_tables_score_as_the_features_do(sentences):
             ), final
 
     extra = [["高高兴兴", "看一看", "中华人民共和国国务院"]]
-    stream = Stream(FoldedCorpus.fold(sentences[:60] + extra, {}, Folder()).sentences)
+    stream = Stream(FoldedCorpus.fold(sentences[:60] + extra, {}, Folding()).sentences)
     features = Unfolded(stream, [{"经济": 0, "委员会": 1, "的": 2}], [], skips=True)
     chance = np.random.default_rng(0)
     weights = [chance.integers(-4, 5, f.start.shape) / np.float32(12) for f in features.all()]

@@ -8,7 +8,7 @@ import pytest
 import segmenter
 import sighan_eval
 from segmenter import lm
-from segmenter.text.corpus import read_corpus
+from segmenter.files.corpus import read_corpus
 
 pytestmark = pytest.mark.corpora
 

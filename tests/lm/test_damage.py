@@ -8,9 +8,9 @@ import pytest
 
 import segmenter
 from segmenter import ModelError, Segmenter, lm
+from segmenter.base.modelfile import ModelFile
 from segmenter.lm.pairs import PAIR
 from segmenter.lm.smoothing import GRAM
-from segmenter.modelfile import ModelFile
 
 TEXT = "学生今天在北京研究生命起源，赵磊 1 点在公园。"
 

@@ -1,7 +1,7 @@
 import pytest
 
 from segmenter import lm
-from segmenter.dictionary.entries import read_entries
+from segmenter.files.word_lists import read_entries
 
 
 def read_arpa(path):

@@ -3,7 +3,7 @@ import math
 
 import pytest
 
-from segmenter.errors import InputError
+from segmenter.base.errors import InputError
 from segmenter.reading.voting import (
     NgramClassifier,
     VoteTable,

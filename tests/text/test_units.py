@@ -2,7 +2,7 @@ import pytest
 import regex
 from hypothesis import given, settings
 
-from segmenter.text._units import Folder
+from segmenter.text._units import Folding
 from tests.support import bounds, texts
 
 WHOLE = [
@@ -64,7 +64,7 @@ WHOLE = [
 
 
 def units(text):
-    starts = Folder().starts(text)
+    starts = Folding().starts(text)
     return [text[a:b] for a, b in zip(starts, starts[1:])]  # noqa: B905, RUF007
 
 
@@ -115,12 +115,12 @@ def test_units_end_where_they_should(expected):
 @given(texts)
 def test_only_whitespace_parts_a_grapheme_cluster(text):
     allowed = set(bounds(regex.findall(r"\X", text)))
-    for start in set(Folder().starts(text)) - allowed:
+    for start in set(Folding().starts(text)) - allowed:
         assert text[start - 1].isspace() or text[start].isspace()
 
 
 def test_folding_ignores_width_digits_and_letters():
-    fold = Folder().fold
+    fold = Folding().fold
     assert fold("１９９８年，ＧＤＰ") == fold("2024年,iPhone")
     assert len({fold(text) for text in ["5", "15", "2015", "1.5", "15%", "x", "xy"]}) == 7
 

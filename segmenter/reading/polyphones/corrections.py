@@ -3,9 +3,9 @@
 import re
 from collections.abc import Iterable, Mapping, Sequence
 
-from segmenter.errors import InputError
+from segmenter.base.errors import InputError
+from segmenter.files.sources import StrPath, line_error, read_lines
 from segmenter.reading.polyphones.syllables import Syllables
-from segmenter.text.sources import StrPath, line_error, read_lines
 
 KEEP = "_"
 _SEPARATORS = re.compile(r"""(?:[\s,，、;；：="]|(?<![ln]u):)+""")  # but lu:4 is one syllable

@@ -5,9 +5,9 @@ import re
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from segmenter.errors import InputError
+from segmenter.base.errors import InputError
+from segmenter.files.sources import StrPath, display_name, expand, line_error, read_lines
 from segmenter.reading.polyphones.model import Model
-from segmenter.text.sources import StrPath, display_name, expand, line_error, read_lines
 
 # Braces are a label only behind a Han character, so code and formulas may keep theirs.
 _LABEL = re.compile("(?<=[〇㐀-鿿\uf900-\ufaff\U00020000-\U0003347f])[{｛]([^{}｛｝]*)([}｝]?)")

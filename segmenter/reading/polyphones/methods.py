@@ -6,7 +6,7 @@ import math
 from collections import Counter
 from typing import Any, NamedTuple
 
-from segmenter.errors import InputError
+from segmenter.base.errors import InputError
 from segmenter.reading.polyphones.model import Model
 from segmenter.reading.voting import (
     NgramClassifier,

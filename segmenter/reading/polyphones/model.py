@@ -8,9 +8,9 @@ from contextlib import contextmanager
 from functools import cache, cached_property
 from typing import Any
 
+from segmenter.base.errors import ModelError
+from segmenter.base.modelfile import ModelFile
 from segmenter.dictionary._table import HashTable, hash_of
-from segmenter.errors import ModelError
-from segmenter.modelfile import ModelFile
 from segmenter.reading.polyphones._scorer import Region, Scorer, Words
 from segmenter.reading.polyphones.characters import RECORD_WIDTH, Character
 from segmenter.reading.polyphones.syllables import Syllables

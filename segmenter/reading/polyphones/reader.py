@@ -9,8 +9,8 @@ from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from typing import Any
 
+from segmenter.base.errors import InputError
 from segmenter.core import Segmenter
-from segmenter.errors import InputError
 from segmenter.reading.polyphones.choices import METHODS, REGIONS, STYLES
 from segmenter.reading.polyphones.corrections import Corrections, Source
 from segmenter.reading.polyphones.methods import PaperMethod, Settings

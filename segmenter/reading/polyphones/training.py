@@ -5,10 +5,10 @@ from collections.abc import Iterable, Mapping, Sequence
 
 import numpy as np
 
+from segmenter.base.errors import InputError
+from segmenter.base.modelfile import ModelFile
 from segmenter.core import Segmenter
 from segmenter.dictionary.tables import build_table, hashes_of
-from segmenter.errors import InputError
-from segmenter.modelfile import ModelFile
 from segmenter.reading.polyphones.characters import HAN_RANGES, SLOTS, Character
 from segmenter.reading.polyphones.fitting import Fitter
 from segmenter.reading.polyphones.labelled import Labelled

@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from segmenter.errors import InputError
+from segmenter.base.errors import InputError
 from segmenter.reading.symbols.senses import FORMS, SENSES, SYMBOL_OF, Occurrence, occurrences
 
 _FORM = "|".join(f"[{re.escape(forms)}]+" for forms in FORMS.values())
@@ -54,7 +54,7 @@ def parse_lines(lines: Iterable[str], name: str = "the labelled text") -> Iterat
 def read_examples(
     paths: Iterable[str | os.PathLike[str]], encoding: str | None = None
 ) -> list[Example]:
-    from segmenter.text.sources import display_name, expand, read_lines
+    from segmenter.files.sources import display_name, expand, read_lines
 
     examples: list[Example] = []
     for path in expand(paths):

@@ -10,8 +10,8 @@ from dataclasses import asdict
 from functools import cache
 from typing import Any, NamedTuple
 
-from segmenter.errors import InputError, ModelError
-from segmenter.modelfile import ModelFile
+from segmenter.base.errors import InputError, ModelError
+from segmenter.base.modelfile import ModelFile
 from segmenter.reading.symbols.context import Context
 from segmenter.reading.symbols.labelled import Example, parse_lines
 from segmenter.reading.symbols.patterns import PatternTable

@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 
-from segmenter.errors import InputError
+from segmenter.base.errors import InputError
 from segmenter.reading.voting import SCORINGS
 
 CHOICES = {

@@ -2,7 +2,7 @@
 
 import re
 
-from segmenter.errors import InputError
+from segmenter.base.errors import InputError
 from segmenter.reading.symbols import say_amounts, say_codes, say_signs, say_times
 from segmenter.reading.symbols.marks import COLON, DASH, SLASH, marked
 from segmenter.reading.symbols.model import SymbolDecision, SymbolModel

@@ -1,6 +1,6 @@
 import pytest
 
-from segmenter.modelfile import ModelFile
+from segmenter.base.modelfile import ModelFile
 from segmenter.reading import PinyinReader
 from segmenter.reading.polyphones.labelled import parse
 from segmenter.reading.polyphones.methods import dictionary_match

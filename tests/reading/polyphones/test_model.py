@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 from segmenter import ModelError
-from segmenter.modelfile import BUNDLED_FOLDER, ModelFile
+from segmenter.base.modelfile import BUNDLED_FOLDER, ModelFile
 from segmenter.reading import PinyinReader
 from segmenter.reading.polyphones.choices import METHODS, REGIONS
 from segmenter.reading.polyphones.model import Model

@@ -14,8 +14,8 @@ from scripts.sample_symbols import (
     sample,
     training_examples,
 )
-from segmenter.errors import InputError, ModelError
-from segmenter.modelfile import ModelFile
+from segmenter.base.errors import InputError, ModelError
+from segmenter.base.modelfile import ModelFile
 from segmenter.reading import SymbolModel, symbol_senses, verbalize
 from segmenter.reading.symbols.evaluation import outcomes, tallies
 from segmenter.reading.symbols.labelled import parse_line, read_examples

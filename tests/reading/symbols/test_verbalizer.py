@@ -9,7 +9,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from segmenter import reading
-from segmenter.errors import InputError
+from segmenter.base.errors import InputError
 from segmenter.reading.symbols.numerals import cardinal
 from segmenter.reading.symbols.units import CURRENCIES, RATE_UNITS
 

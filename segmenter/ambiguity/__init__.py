@@ -1,1 +1,0 @@
-"""Overlap and combination ambiguity: the patterns, and the word support that settles them."""

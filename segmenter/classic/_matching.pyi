@@ -1,0 +1,9 @@
+from segmenter.dictionary._table import HashTable
+from segmenter.engine._method import Method
+
+class Matcher(Method):
+    def __init__(
+        self, words: HashTable, learned: HashTable | None = ..., forward: bool = ...
+    ) -> None: ...
+
+def match_backward(words: HashTable, folded: str) -> list[str]: ...

@@ -1,0 +1,227 @@
+"""The `Segmenter`. This module is on the start-up path, so it imports the rest when asked."""
+
+from __future__ import annotations
+
+from segmenter.base.errors import InputError
+from segmenter.base.modelfile import ModelFile
+from segmenter.base.threads import thread_count
+from segmenter.core import methods
+from segmenter.engine._engine import Engine
+from segmenter.engine.resources import Resources
+from segmenter.text._units import KINDS
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    import os
+    from collections.abc import Iterable, Iterator, Mapping, Sequence
+    from typing import Any
+
+    from segmenter.base.tokens import Token
+    from segmenter.dictionary.entries import Action
+    from segmenter.engine.user_words import UserWords
+    from segmenter.lm.nbest import Segmentation
+
+DEFAULT_MEMORY_MB = 1000
+LEAST_MEMORY_MB = 200
+
+
+class Segmenter:
+    """Cuts text into words. Get one from `Segmenter.load` or `segmenter.train`.
+
+    A segmenter never changes, so threads can share it and it can be pickled.
+    """
+
+    __module__ = "segmenter"  # pickles name no private module
+    __slots__ = ("_engine", "_method", "_opened", "_resources", "_user")
+
+    def __init__(self, resources: Resources, method: str, user: UserWords | None = None) -> None:
+        self._resources, self._method, self._user = resources, method, user
+        self._opened = methods.open_method(method, resources)
+        tables = user.tables(resources.folding) if user else None
+        self._engine = Engine(resources.folding, self._opened, tables)
+
+    @classmethod
+    def load(
+        cls,
+        path: str | os.PathLike[str] | None = None,
+        method: str | None = None,
+        *,
+        without: Iterable[str] = (),
+    ) -> Segmenter:
+        """Open a model, by default the bundled one, with the most accurate method that it holds.
+
+        `without` names stages of the classic pipeline to switch off.
+        """
+        model = ModelFile.bundled("default") if path is None else ModelFile.open(path)
+        return cls._from_model(model, method, without)
+
+    @classmethod
+    def _from_model(
+        cls,
+        model: ModelFile,
+        method: str | None = None,
+        without: Iterable[str] = (),
+        state: ModelFile | None = None,
+    ) -> Segmenter:
+        """`state` holds the sections of `_state`, if the model itself does not."""
+        state = state or model
+        if "state/method" in state and method is None:
+            method, *saved = (
+                bytes(state.section("state/method")).decode(errors="replace").split(" ")
+            )
+            without = without or saved
+        method = methods.choose(model, method)
+        stages = methods.check_stages(method, without)
+        resources, user = Resources(model, stages, state.sections("adapted/")), None
+        if "user/entries" in state:
+            from segmenter.engine.user_words import UserWords
+
+            user = UserWords.read(state, resources.folding)
+        return cls(resources, method, user)
+
+    def _state(self) -> dict[str, bytes]:
+        """The sections that hold what this segmenter has beyond its model."""
+        sections, without = dict(self._resources.adapted), sorted(self._resources.without)
+        if self._user:
+            sections.update(self._user.sections())
+        if without or self._method != self.methods[0]:
+            sections["state/method"] = " ".join([self._method, *without]).encode()
+        return sections
+
+    def _saved(self) -> ModelFile:
+        model = self._resources.model
+        sections = model.sections()
+        sections.pop("state/method", None)
+        return ModelFile.build(model.settings, sections | self._state())
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Write the model with this segmenter's method, user words and adaptation, atomically."""
+        self._saved().save(path)
+
+    @property
+    def method(self) -> str:
+        return self._method
+
+    @property
+    def methods(self) -> tuple[str, ...]:
+        """The methods that the model holds, most accurate first."""
+        return methods.held_by(self._resources.model)
+
+    def with_method(self, method: str, *, without: Iterable[str] = ()) -> Segmenter:
+        """A segmenter with the same model and user words, and another method or other stages."""
+        method = methods.choose(self._resources.model, method)
+        resources = self._resources.replace(without=methods.check_stages(method, without))
+        return Segmenter(resources, method, self._user)
+
+    def cut(self, text: str) -> list[str]:
+        """The words of `text`, whitespace included, so that they join back to it."""
+        return self._engine.cut(text)
+
+    def __call__(self, text: str) -> list[str]:
+        """The words without whitespace: what scikit-learn's `tokenizer=` expects."""
+        return [word for word in self._engine.cut(text) if not word.isspace()]
+
+    def tokenize(self, text: str, *, search: bool = False) -> list[Token]:
+        """The words with their offsets. With `search`, the known words inside each follow it."""
+        from segmenter.base.tokens import Token
+
+        spans = self._engine.spans(text, self._resources.table("dictionary/trie"), search)
+        return [Token(text[a:b], a, b, KINDS[kind], known) for a, b, kind, known in spans]
+
+    def nbest(self, text: str, n: int = 5) -> list[Segmentation]:
+        """Up to `n` segmentations with their log10 scores, best first. Needs the method ngram."""
+        from segmenter.lm.nbest import best_segmentations
+
+        user = self._user.tables(self._resources.folding) if self._user else None
+        return best_segmentations(self._opened, self._resources.folding, user, text, n)
+
+    def cut_many(self, lines: Iterable[str], threads: int | None = None) -> Iterator[list[str]]:
+        """`cut` each line, lazily and in order. By default every core is used."""
+        from segmenter.base import batching
+
+        batching.check_lines(lines)
+        count = thread_count(threads)
+        if count == 1:
+            return map(self._engine.cut, lines)
+        return batching.in_order(self._engine.cut_batch, lines, count)
+
+    def with_words(self, words: Iterable[str], *, soft: bool = False) -> Segmenter:
+        """A segmenter that keeps these words whole; or, if `soft`, only favours them."""
+        from segmenter.dictionary.entries import SOFT, WHOLE, cleaned
+
+        return self._with_entries(dict.fromkeys(cleaned(words), SOFT if soft else WHOLE))
+
+    def without_words(self, words: Iterable[str]) -> Segmenter:
+        """A segmenter that never gives these as words, unless they cannot be cut at all."""
+        from segmenter.dictionary.entries import REMOVED, cleaned
+
+        return self._with_entries(dict.fromkeys(cleaned(words), REMOVED))
+
+    def with_splits(self, splits: Iterable[Sequence[str]]) -> Segmenter:
+        """A segmenter that cuts each of these strings, given as its pieces, in just that way."""
+        from segmenter.dictionary.entries import split_entries
+
+        return self._with_entries(split_entries(splits))
+
+    def with_dictionary(
+        self, path: str | os.PathLike[str], *, encoding: str | None = None
+    ) -> Segmenter:
+        """A segmenter with the entries of a dictionary file."""
+        from segmenter.dictionary.entries import BadEntry
+        from segmenter.files.user_dictionary import file_entries, located
+
+        entries = file_entries(path, encoding)
+        try:
+            return self._with_entries(entries)
+        except BadEntry as error:
+            raise located(error, path, encoding) from None
+
+    def _with_entries(self, entries: Mapping[str, Action]) -> Segmenter:
+        from segmenter.engine.user_words import UserWords
+
+        folding = self._resources.folding
+        user = self._user.updated(entries, folding) if self._user else UserWords(entries, folding)
+        return Segmenter(self._resources, self._method, user)
+
+    def adapt(self, lines: Iterable[str], *, memory_mb: int = DEFAULT_MEMORY_MB) -> Segmenter:
+        """A segmenter that has learned the unknown words of `lines`, which are read once."""
+        from segmenter.base import batching
+
+        batching.check_lines(lines)
+        if memory_mb < LEAST_MEMORY_MB:
+            raise InputError(f"adaptation needs at least {LEAST_MEMORY_MB} MB, not {memory_mb}")
+        # About 100 MB go to Python and the model; the rest is shared by a block and the words kept.
+        share = (memory_mb - 100) * 10**6 // 2
+        blocks = batching.blocks(lines, min(share // 400, 1 << 19))
+        learned = methods.adapt(self._method, self._resources, blocks, share)
+        resources = self._resources.replace(adapted={**self._resources.adapted, **learned})
+        return Segmenter(resources, self._method, self._user)
+
+    def explain(self, text: str) -> str:
+        """What each stage did to `text`, and on what evidence. The wording may change."""
+        result = "/".join(self.cut(text))
+        lines = [f"method: {self._method}", *methods.explain(self._method, self._resources, text)]
+        if self._user:
+            lines.append(f"without user words: {'/'.join(self._plain().cut(text))}")
+        return "\n".join([*lines, f"result: {result}"])
+
+    def _plain(self) -> Segmenter:
+        return Segmenter(self._resources, self._method)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        # The bundled model is there wherever the pickle is opened, so it goes by its name.
+        bundled = self._resources.model.bundled_name
+        saved = ModelFile.build({}, self._state()) if bundled else self._saved()
+        return Segmenter._unpickle, (bytes(saved), bundled)
+
+    @classmethod
+    def _unpickle(cls, content: bytes, bundled: str | None) -> Segmenter:
+        """Pickles call this, so its name and arguments must stay."""
+        saved = ModelFile(content, "the pickled model")
+        return cls._from_model(ModelFile.bundled(bundled) if bundled else saved, state=saved)
+
+    def __deepcopy__(self, memo: object) -> Segmenter:
+        return self
+
+    def __repr__(self) -> str:
+        return f"<Segmenter {self._method} of {self._resources.model.name}>"

@@ -1,9 +1,0 @@
-from segmenter.dictionary._method import Method
-from segmenter.dictionary._table import HashTable
-
-class Matcher(Method):
-    def __init__(
-        self, words: HashTable, learned: HashTable | None = ..., forward: bool = ...
-    ) -> None: ...
-
-def match_backward(words: HashTable, folded: str) -> list[str]: ...

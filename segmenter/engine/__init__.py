@@ -1,0 +1,1 @@
+"""The `Method` interface, and what runs any method over a line."""

@@ -1,0 +1,1 @@
+"""Reading files: encodings, and the forms of corpora and word lists."""

@@ -1,1 +1,0 @@
-"""Finding the words that a dictionary lacks."""
