@@ -37,7 +37,7 @@ def allowed(context: Context) -> dict[str, object]:
     listed = listed_beside(context, "、/")
     time = time and not any(first > 24 or second < 10 for first, second in listed)
     padded = any(map(is_padded, chain))
-    if time and padded and not context.before.endswith(("》", "音")):
+    if time and padded:
         return {"time": True}
     letters = re.search(r"\b[a-z]:[a-z]\b", f"{context.left[-2:]}:{context.right[:2]}", re.ASCII)
     return {

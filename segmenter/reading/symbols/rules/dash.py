@@ -22,7 +22,12 @@ from segmenter.reading.symbols.units import MEASURE
 _ENDS_IN_CODE = re.compile(f"[{LETTER}0-9+]$")
 _STARTS_CODE = re.compile(f"[{LETTER}0-9]")
 _STARTS_MEASURE = re.compile(f" ?{MEASURE}")
-_VARIABLE = re.compile(r"(?<![A-Za-z])[a-zN] ?\0|\0 ?[0-9]*[a-z](?![A-Za-z])|len\0")
+# A lone letter on either side, or a short lower-case name less one or two, as an index is.
+_VARIABLE = re.compile(
+    r"(?<![A-Za-z])(?:[a-zN] ?\0|[a-z]{2,3}\0[12](?![0-9A-Za-z.-]))|\0 ?[0-9]*[a-z](?![A-Za-z])"
+)
+# Letters that name a scale, so that the numbers after them are values and no part of a code.
+_ENDS_IN_SCALE = re.compile("(?<![A-Za-z])(?:p[A-Z][a-z]?|(?i:ph|bmi|spf|iq|aqi|gpa|lv))$")
 _ENDS_IN_POINT = re.compile(
     rf"(?:[0-9] ?[^\s，,、；;(和与及或-]{{0,4}}"
     f"|[{NUMERAL}](?:[年月点时岁)]|世纪|年代)?|[?日天春夏秋冬]|[?元]年|不详) ?$"
@@ -131,7 +136,7 @@ def _inside_code(context: Context) -> bool:
     if not context.chain:
         lettered = LATIN.match(before[-1:]) and not re.search("[0-9] ?[A-Za-z/°]+$", before)
         return bool(lettered and context.right_numbers)
-    if before.lower().endswith("ph"):
+    if _ENDS_IN_SCALE.search(before):
         return False
     if re.search("[0-9][.]$", before):
         return "." not in context.chain[-1]

@@ -25,16 +25,18 @@ _ENDS_IN_PRICE = re.compile(
 _ENDS_IN_AMOUNT = re.compile(rf"[{NUMERAL}] ?[^\s0-9，,、；;()/]{{1,5}} ?$")
 _ENDS_IN_UNIT = re.compile(f"(?<![A-Za-z])(?:{_UNIT}|r) ?$")
 # After a slash these counters start a noun, as in 三个国家/地区.
-_STARTS_UNIT = re.compile(f" ?(?![地方者男女子省市县国])(?:10+|500)? ?{_UNIT}")
+_STARTS_UNIT = re.compile(f" ?(?![地方者男女子省市县国])(?:[15]0+)? ?{_UNIT}")
 _SEASON = re.compile(" ?(?:年|[赛球马雪]季|[学财]年)")
 _PATH = re.compile(r"^[~.]*/.|/.*/|\.[a-z]|[A-Z]:/|^[a-z_]+/[a-z_]+$")
 _FILES = re.compile("目录|路径|文件|资料夹|档案|分支|仓库")
 _SHARED_NUMERATOR = re.compile(r"(?<![0-9/])([0-9])/([0-9]+)[-~至到]\1/([0-9]+)")
-_PORTION = re.compile(" ?(?:[杯勺匙吋寸]|英寸|[茶汤]匙|以[上下]|满(?![月周足意0-9])|号线)")
+_PORTION = re.compile(" ?(?:[杯勺匙吋寸]|英寸|[茶汤]匙|以[上下]|满(?![月周足意0-9]))")
+# Things that go by number, so that 2/3 before them is the second and the third.
+_NUMBERED = re.compile("号[线楼门口厅馆]|[楼层](?![高厚])|路(?!程)|年级|单元|车厢|站台|跑道|航站楼")
 _BARE_PRICE = re.compile(
     "[0-9]\0(?:[人位天晚年月件个份次斤平㎡]|小时|公斤|m[L²l])(?:[起左的]|(?![A-Za-z一-鿿]))"
 )
-_PER_LITRE = re.compile(r"10\^[0-9]+\0L")
+_COUNT_PER_UNIT = re.compile(rf"10\^[0-9]+\0{any_of(RATE_UNITS)}(?![A-Za-z])")
 # With no amount before them, these are choices or a currency pair, and no rate.
 _CURRENCY_NAME = "(?:[美欧日港澳加韩]元|英镑|港币|人民币)"
 _CHOICES = re.compile(f"[男女省市县国大]\0|{_CURRENCY_NAME}\0{_CURRENCY_NAME}")
@@ -57,13 +59,15 @@ def allowed(context: Context) -> dict[str, object]:
         return {"other": True}
     if len(chain) == 2 and _BETWEEN_SCORES.search(context.near(5)):
         return {"other": True}
+    if chain and not coded and _NUMBERED.match(context.after):
+        return {"other": True}
     if len(chain) == 2 and chain[1] in ("10", "100") and context.after.startswith("万"):
         return {"fraction": True}  # an incidence, as in 3.5/10万
     if are_whole(chain, 5) and chain[0] == "1" and context.after.startswith("秒"):
         return {"fraction": True}
     around = f"{left}\0{right[:8]}"
     priced = not context.before.endswith("/") and not coded and _BARE_PRICE.search(around)
-    if priced or _PER_LITRE.search(around):
+    if priced or _COUNT_PER_UNIT.search(around):
         return {"per": True}
     glued = "".join(context.glued)
     latin = LATIN.search(glued)
@@ -95,7 +99,7 @@ def _can_divide(context: Context) -> bool:
     if chain:
         if len(chain) > 2 or any(map(is_padded, chain)) or _ends_in_name(context.before):
             return False
-        if re.match("次|路|号|跑道", context.after) and not context.after.startswith("路程"):
+        if context.after.startswith(("次", "号")):
             return False
         # Outside arithmetic, 120/80 and 4.8/5.0 are pairs of readings.
         proper = are_whole(chain, 20) and (len(chain[0]) < 3 or int(chain[0]) < int(chain[1]))
