@@ -8,7 +8,7 @@ import zipfile
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
-PACKAGES = ("segmenter", "sighan_eval")
+PACKAGES = ("segmenter", "sighan_eval", "zh_textio")
 KERNEL_SOURCES = (".c", ".cpp", ".h", ".pxd", ".pxi", ".pyx")
 
 

@@ -155,7 +155,7 @@ _set_up() {
     _step "compiling and installing${extras:+ with $extras} (slow only the first time)" \
         _pip_install --no-build-isolation --editable "$root${extras:+[$extras]}"
     _step "loading each command once" "$venv/bin/segmenter" --help
-    "$venv/bin/python" -m compileall -qq "$root/segmenter" "$root/sighan_eval" || true
+    "$venv/bin/python" -m compileall -qq "$root/segmenter" "$root/sighan_eval" "$root/zh_textio" || true
     for extra in ${extras//,/ }; do
         touch "$venv/ready/extra-$extra"
     done

@@ -1,4 +1,4 @@
-"""Write segmenter/files/_han_costs.py, the character frequencies that tell encodings apart."""
+"""Write zh_textio/_han_costs.py, the character frequencies that tell encodings apart."""
 
 import argparse
 import math
@@ -7,7 +7,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable
 from pathlib import Path
 
-TARGET = Path(__file__).resolve().parent.parent / "segmenter" / "files" / "_han_costs.py"
+TARGET = Path(__file__).resolve().parent.parent / "zh_textio" / "_han_costs.py"
 HEADER = '''"""Han characters by their cost in bits. Written by scripts/build_han_costs.py.
 
 Counted in jieba's dictionary (MIT), McBopomofo's phrases (MIT) and CC-CEDICT (CC BY-SA 4.0).

@@ -1,6 +1,6 @@
-"""Measure encoding detection on samples of Wikipedia text, and print a Markdown table.
+"""Compare our encoding detection with chardet and charset-normalizer, as a Markdown table.
 
-Each cell counts the samples that were read right / refused / read wrong.
+Each cell counts the files that were read right / refused / read wrong.
 """
 
 import argparse
@@ -8,112 +8,102 @@ import gettext
 import random
 import sys
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Callable, Iterator
+from functools import partial
 from pathlib import Path
+
+import chardet
+import charset_normalizer
 
 sys.path.insert(0, str(Path(__file__).resolve().parent.parent))
 
-from segmenter.files.containers import Unreadable
-from segmenter.files.decoding import decode
+from segmenter.files.sources import read_lines
+from zh_textio import Unreadable
+from zh_textio.decoding import decode
 
-LENGTHS = (2, 4, 8, 20, 200)
-CHINESE = (
-    ("hans", "utf-8"),
-    ("hant", "utf-8"),
-    ("hans", "gb18030"),
-    ("hant", "gb18030"),
-    ("hant", "cp950"),
-    ("hans", "utf-16-le"),
-    ("hant", "utf-16-be"),
-)
-FOREIGN = (
-    ("ja", "cp932"),
-    ("ja", "euc-jp"),
-    ("ko", "cp949"),
-    ("fr", "cp1252"),
-    ("de", "cp1252"),
-    ("pl", "cp1250"),
-    ("ru", "cp1251"),
-    ("fr", "utf-8"),
-    ("ru", "utf-8"),
-)
+# Characters in a file, and how many files are drawn for each text and encoding.
+SIZES = {4: 100, 20: 100, 300: 20, 350_000: 1}
+SIMPLIFIED, TRADITIONAL = ("utf-8", "gb18030", "utf-16-le"), ("utf-8", "gb18030", "cp950")
+CHINESE = {
+    "research/msr/test.legacy.txt": SIMPLIFIED,
+    "research/cityu/test.legacy.txt": TRADITIONAL,
+    "open/raw/docs-d2l.txt.gz": SIMPLIFIED,
+    "open/raw/news-tainan.txt.gz": TRADITIONAL,
+    "open/words/places-china.tsv": SIMPLIFIED,
+}
+FOREIGN = {"ja": ("cp932", "euc-jp"), "ko": ("cp949",), "fr": ("cp1252",), "ru": ("cp1251",)}
+OURS = ["utf-8", "gb18030", "big5hkscs", "utf-16-le", "utf-16-be", "utf-32-le", "utf-32-be"]
 
 
-def outcome(data: bytes, text: str | None) -> str:
+def read(data: bytes, codec: str | None) -> str | None:
     try:
-        return "right" if "".join(decode(iter([data]), None, patient=True)) == text else "wrong"
+        return "".join(decode(iter([data]), codec, patient=True))
     except Unreadable:
-        return "refused"
+        return None
 
 
-def samples(text: str, codec: str, length: int, count: int) -> list[str]:
-    """Stretches that are not ASCII and fit the codec; half of them end in a line break."""
-    generator = random.Random(length)
-    found: list[str] = []
-    while len(found) < count:
-        start = generator.randrange(len(text) - length)
-        sample = text[start : start + length] + "\n" * (len(found) % 2)
-        fits = sample.encode(codec, "replace").decode(codec) == sample
-        # Python's cp950 has kana and Cyrillic where Big5 files in use have other signs.
-        if codec == "cp950":
-            fits = fits and not any(b"\xc6\xa1" <= c.encode(codec) < b"\xc9" for c in sample)
-        if fits and not sample.isascii():
-            found.append(sample)
-    return found
+def with_chardet(data: bytes, only: list[str] | None) -> str | None:
+    name = chardet.detect(data, include_encodings=only, no_match_encoding="utf-8")["encoding"]
+    return name and read(data, widest(name))
 
 
-def damaged(sample: str, generator: random.Random) -> bytes:
-    """UTF-8 with one byte of a character lost, or one stray byte added."""
-    data = sample.encode()
-    at = generator.choice([index for index, byte in enumerate(data) if byte > 0x7F])
-    if generator.random() < 0.5:
-        return data[:at] + data[at + 1 :]
-    return data[:at] + bytes([generator.randrange(0x80, 0x100)]) + data[at:]
+def with_normalizer(data: bytes, only: list[str] | None) -> str | None:
+    match = charset_normalizer.from_bytes(data, cp_isolation=only).best()
+    return read(data, widest(match.encoding)) if match else None
+
+
+def widest(name: str) -> str:
+    """A peer need only name the family: it gets our tables, so that no rare sign fails it."""
+    name = name.lower()
+    return "big5" if name.startswith(("big5", "cp950")) else "gbk" if name[:2] == "gb" else name
+
+
+READERS: dict[str, Callable[[bytes], str | None]] = {
+    "ours": partial(read, codec=None),
+    "chardet": partial(with_chardet, only=None),
+    "chardet, told the candidates": partial(with_chardet, only=OURS),
+    "charset-normalizer": partial(with_normalizer, only=None),
+    "charset-normalizer, told the candidates": partial(with_normalizer, only=OURS),
+}
+
+
+def files(texts: list[tuple[str, tuple[str, ...]]], size: int) -> Iterator[tuple[bytes, str]]:
+    """Stretches that are not ASCII, and their codecs. Half of them end in a line break."""
+    generator = random.Random(size)
+    for text, codecs in texts:
+        for codec in codecs:
+            found = 0
+            while found < SIZES[size]:
+                start = generator.randrange(max(1, len(text) - size))
+                data = (text[start : start + size] + "\n" * (found % 2)).encode(codec, "ignore")
+                if not data.decode(codec).isascii():
+                    found += 1
+                    yield data, codec
 
 
 def translations(locales: Path, language: str) -> str:
-    messages = []
-    for name in ("coreutils", "bash", "tar"):
-        with (locales / language / "LC_MESSAGES" / f"{name}.mo").open("rb") as stream:
-            messages += vars(gettext.GNUTranslations(stream))["_catalog"].values()
+    with (locales / language / "LC_MESSAGES" / "coreutils.mo").open("rb") as stream:
+        messages = vars(gettext.GNUTranslations(stream))["_catalog"].values()
     return " ".join(" ".join(messages).split())
-
-
-def print_row(label: str, cells: Iterable[Counter[str]]) -> None:
-    counts = [f"{cell['right']} / {cell['refused']} / {cell['wrong']}" for cell in cells]
-    print(f"| {label} | {' | '.join(counts)} |", flush=True)
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("data", nargs="?", type=Path, default=Path("../shared/data"))
-    parser.add_argument("--samples", type=int, default=500)
-    parser.add_argument("--locales", type=Path, help="gettext's folder, for other languages")
+    parser.add_argument("--locales", type=Path, default=Path("/usr/share/locale"))
     options = parser.parse_args()
-    raw = options.data / "open" / "raw"
-    texts = {
-        "hans": (raw / "cmrc_hans.txt").read_text(encoding="utf-8"),
-        "hant": (raw / "drcd_hant.txt").read_text(encoding="utf-8"),
-    }
-    foreign = FOREIGN if options.locales else ()
-    texts |= {language: translations(options.locales, language) for language, _ in foreign}
-
-    def row(language: str, codec: str) -> list[list[str]]:
-        return [samples(texts[language], codec, length, options.samples) for length in LENGTHS]
-
-    print(f"| Characters | {' | '.join(map(str, LENGTHS))} |\n|{'---|' * (len(LENGTHS) + 1)}")
-    for language, codec in (*CHINESE, *foreign):
-        cells = row(language, codec)
-        print_row(
-            f"{language}, {codec}",
-            (Counter(outcome(text.encode(codec), text) for text in cell) for cell in cells),
-        )
-    generator = random.Random(0)
-    cells = row("hans", "utf-8")
-    print_row(
-        "hans, utf-8 with a bad byte",
-        (Counter(outcome(damaged(text, generator), None) for text in cell) for cell in cells),
-    )
+    chinese = [("\n".join(read_lines(options.data / name)), c) for name, c in CHINESE.items()]
+    foreign = [(translations(options.locales, name), c) for name, c in FOREIGN.items()]
+    columns = {f"{size:,}": list(files(chinese, size)) for size in SIZES}
+    columns["Not Chinese, 20"] = list(files(foreign, 20))
+    print(f"| Characters | {' | '.join(columns)} |\n|{'---|' * (len(columns) + 1)}")
+    for name, reader in READERS.items():
+        cells = []
+        for column in columns.values():
+            results = ((reader(data), read(data, widest(codec))) for data, codec in column)
+            seen = Counter(None if text is None else text == wanted for text, wanted in results)
+            cells.append(f"{seen[True]} / {seen[None]} / {seen[False]}")
+        print(f"| {name} | {' | '.join(cells)} |", flush=True)
 
 
 if __name__ == "__main__":

@@ -6,8 +6,7 @@ import sys
 
 import click
 
-from sighan_eval._command import make_command
-from sighan_eval._files import read_lines
+from sighan_eval._command import command
 
 
 def _main() -> int:
@@ -15,7 +14,7 @@ def _main() -> int:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
     try:
-        with make_command(read_lines).make_context("python -m sighan_eval", sys.argv[1:]) as ctx:
+        with command.make_context("python -m sighan_eval", sys.argv[1:]) as ctx:
             ctx.command.invoke(ctx)
         sys.stdout.flush()
     except click.exceptions.Exit as stop:

@@ -2,7 +2,7 @@
 
 import json
 import os
-from collections.abc import Callable, Container, Iterable, Iterator, Mapping
+from collections.abc import Container, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from itertools import chain
 from typing import Any
@@ -17,54 +17,48 @@ from sighan_eval._official import line_detail, summary
 from sighan_eval._score import Counts, Score, score
 from sighan_eval._significance import RESAMPLES, SEED
 from sighan_eval._stages import StageTable, stage_table
-
-LineReader = Callable[[str, str | None], Iterable[str]]
+from zh_textio import Unreadable
 
 _LINES_NAMED = 5
 _FILE = click.Path(dir_okay=False, allow_dash=True)
 
 
-def make_command(read_lines: LineReader) -> click.Command:
-    """Build the command around `read_lines(path, encoding)`, which decides how files decode."""
+@click.command("score", context_settings={"help_option_names": ["-h", "--help"]})
+@click.argument("words", type=_FILE)
+@click.argument("gold", type=_FILE)
+@click.argument("test", type=_FILE)
+@click.option("--against", type=_FILE, metavar="OTHER", help="Compare with a second output.")
+@click.option("--intervals", is_flag=True, help="Add a table with F's confidence interval.")
+@click.option("--errors", is_flag=True, help="Add errors by length, kind and frequency.")
+@click.option("--detail", is_flag=True, help="Add each line's aligned words and counts.")
+@click.option("--json", "as_json", is_flag=True, help="Print JSON, with intervals.")
+@click.option("--html", type=click.Path(dir_okay=False), help="Also write a report page.")
+@click.option("--encoding", metavar="NAME", help="Encoding of the files, such as gb18030.")
+@click.option(
+    "--resamples",
+    type=click.IntRange(1, 1_000_000),
+    default=RESAMPLES,
+    metavar="N",
+    help=f"Draws for intervals and the paired test (default {RESAMPLES}).",
+)
+@click.option(
+    "--seed",
+    type=click.IntRange(0, 2**32 - 1),
+    default=SEED,
+    metavar="N",
+    help=f"Seed of those draws (default {SEED}).",
+)
+def command(**options: Any) -> None:
+    """Score segmented text as the SIGHAN bakeoff's script does.
 
-    @click.command("score", context_settings={"help_option_names": ["-h", "--help"]})
-    @click.argument("words", type=_FILE)
-    @click.argument("gold", type=_FILE)
-    @click.argument("test", type=_FILE)
-    @click.option("--against", type=_FILE, metavar="OTHER", help="Compare with a second output.")
-    @click.option("--intervals", is_flag=True, help="Add a table with F's confidence interval.")
-    @click.option("--errors", is_flag=True, help="Add errors by length, kind and frequency.")
-    @click.option("--detail", is_flag=True, help="Add each line's aligned words and counts.")
-    @click.option("--json", "as_json", is_flag=True, help="Print JSON, with intervals.")
-    @click.option("--html", type=click.Path(dir_okay=False), help="Also write a report page.")
-    @click.option("--encoding", metavar="NAME", help="Encoding of the files, such as gb18030.")
-    @click.option(
-        "--resamples",
-        type=click.IntRange(1, 1_000_000),
-        default=RESAMPLES,
-        metavar="N",
-        help=f"Draws for intervals and the paired test (default {RESAMPLES}).",
-    )
-    @click.option(
-        "--seed",
-        type=click.IntRange(0, 2**32 - 1),
-        default=SEED,
-        metavar="N",
-        help=f"Seed of those draws (default {SEED}).",
-    )
-    def command(**options: Any) -> None:
-        """Score segmented text as the SIGHAN bakeoff's script does.
-
-        WORDS lists the known words, or is the training corpus. GOLD is the right segmentation and
-        TEST the one to score, line for line, with spaces between words or in CoNLL-U. One file may
-        be - for standard input.
-        """
-        try:
-            _run(_Request(**options), read_lines)
-        except ScoringError as error:
-            raise click.ClickException(str(error)) from None
-
-    return command
+    WORDS lists the known words, or is the training corpus. GOLD is the right segmentation and
+    TEST the one to score, line for line, with spaces between words or in CoNLL-U. One file may
+    be - for standard input.
+    """
+    try:
+        _run(_Request(**options))
+    except (ScoringError, Unreadable) as error:
+        raise click.ClickException(str(error)) from None
 
 
 @dataclass(frozen=True)
@@ -83,14 +77,14 @@ class _Request:
     seed: int
 
 
-def _run(request: _Request, read_lines: LineReader) -> None:
+def _run(request: _Request) -> None:
     _check_paths(request)
-    words = known_words(read_lines(request.words, request.encoding), request.words)
-    gold = sentences(read_lines(request.gold, request.encoding), request.gold)
+    words = known_words(request.words, request.encoding)
+    gold = sentences(request.gold, request.encoding)
     outputs = {}
     for path in (request.against, request.test):
         if path is not None:
-            outputs[path] = sentences(read_lines(path, request.encoding), path)
+            outputs[path] = sentences(path, request.encoding)
             pair_up(gold, outputs[path], request.gold, path)  # Refuses with the files' names.
     test = outputs[request.test]
 

@@ -1,28 +1,16 @@
 """Reading word lists and segmented text, and writing the report."""
 
-import codecs
-import gzip
 import os
 import re
 import shutil
-import sys
 import tempfile
-import zlib
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from itertools import islice
 from pathlib import Path
 
 from sighan_eval._corpus import ScoringError
+from zh_textio.lines import read_blocks
 
-# UTF-32 comes first: its little-endian mark begins with UTF-16's.
-_MARKS = {
-    codecs.BOM_UTF32_LE: "utf-32",
-    codecs.BOM_UTF32_BE: "utf-32",
-    codecs.BOM_UTF16_LE: "utf-16",
-    codecs.BOM_UTF16_BE: "utf-16",
-    codecs.BOM_UTF8: "utf-8",
-}
-_LINE_END = re.compile(r"\r*\n|\r")
 _NUMBER = re.compile(r"[0-9]+(\.[0-9]+)?")
 _CONLLU_ROW = re.compile(r"([0-9]+(?:[-.][0-9]+)?)\t([^\t]+)(\t[^\t]+){4}\t([0-9]+|_)\t")
 # A word and its count as spreadsheets save them: after a comma or a semicolon, or in quotes.
@@ -31,39 +19,10 @@ _TAGGED = re.compile(r".+/[A-Za-z]+")
 _SAMPLE = 2000  # Words from which a file is judged.
 
 
-def read_lines(path: str, encoding: str | None = None) -> Iterator[str]:
-    """The lines of a plain or gzipped file, by its byte-order mark, `encoding`, or as UTF-8."""
-    data = sys.stdin.buffer.read() if path == "-" else Path(path).read_bytes()
-    if data.startswith(b"\x1f\x8b"):
-        try:
-            data = gzip.decompress(data)
-        except (OSError, EOFError, zlib.error):
-            raise ScoringError(f"{path}: the gzip data is damaged; get the file again") from None
-    marked = next((name for mark, name in _MARKS.items() if data.startswith(mark)), None)
-    lines = _LINE_END.split(_decode(data, marked or encoding or "utf-8", path))
-    return iter(lines if lines[-1] else lines[:-1])
-
-
-def _decode(data: bytes, encoding: str, path: str) -> str:
-    try:
-        text = data.decode(encoding)
-        if "\0" not in text:  # A NUL is the sign of UTF-16 without a mark.
-            return text
-        before = text.partition("\0")[0]
-    except UnicodeDecodeError as error:
-        before = data[: error.start].decode(encoding, errors="replace")
-    except (LookupError, UnicodeError):
-        raise ScoringError(f"unknown encoding {encoding!r}; try gb18030 or big5hkscs") from None
-    raise ScoringError(
-        f"{path}, line {len(_LINE_END.split(before))}: not {encoding} text; name its encoding "
-        "with --encoding (gb18030, big5hkscs, utf-16-le), or let `segmenter score` detect it"
-    )
-
-
-def sentences(lines: Iterable[str], path: str) -> list[list[str]]:
+def sentences(path: str, encoding: str | None) -> list[list[str]]:
     """The words of each line, or of each sentence of CoNLL-U."""
     # Joining files with `cat` leaves byte-order marks at the start of later lines too.
-    rows = [line.lstrip("\ufeff") for line in lines]
+    rows = [line.lstrip("\ufeff") for line in "".join(read_blocks(path, encoding)).split("\n")[:-1]]
     first = next((row for row in rows if row.strip() and not row.startswith("#")), "")
     return _conllu(rows, path) if _CONLLU_ROW.match(first) else [row.split() for row in rows]
 
@@ -81,9 +40,9 @@ def _conllu(rows: list[str], path: str) -> list[list[str]]:
     return found
 
 
-def known_words(lines: Iterable[str], path: str) -> set[str]:
+def known_words(path: str, encoding: str | None) -> set[str]:
     """The words of a list, of a dictionary with a count after each word, or of a corpus."""
-    rows = [row for row in sentences(lines, path) if row]
+    rows = [row for row in sentences(path, encoding) if row]
     entries = [match[2] for row in rows if (match := _CSV_ENTRY.match("\t".join(row)))]
     if 2 * len(entries) > len(rows):
         # A row without a count is a word all the same.

@@ -14,15 +14,16 @@ from typing import BinaryIO, NamedTuple, cast
 import click
 
 from segmenter.base.errors import InputError
-from segmenter.files.charsets import codec_name
 from segmenter.files.sources import expand, line_error, read_blocks, read_lines, split_block
+from zh_textio import Unreadable
+from zh_textio.charsets import codec_name
 
 
 def _check_encoding(ctx: click.Context, param: click.Parameter, value: str | None) -> str | None:
     if value is not None:
         try:
             codec_name(value)
-        except InputError as error:
+        except Unreadable as error:
             raise click.BadParameter(str(error)) from None
     return value
 

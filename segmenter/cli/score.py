@@ -1,6 +1,5 @@
-"""`segmenter score`: the scorer's own command, with encodings detected unaided."""
+"""`segmenter score` is the scorer's own command."""
 
-from segmenter.files.sources import read_lines
-from sighan_eval._command import make_command
+from sighan_eval._command import command
 
-command = make_command(read_lines)
+__all__ = ["command"]

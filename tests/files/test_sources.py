@@ -10,7 +10,6 @@ from types import SimpleNamespace
 import pytest
 
 from segmenter.base.errors import InputError
-from segmenter.files import sources
 from segmenter.files.sources import expand, read_blocks, read_lines
 
 
@@ -50,7 +49,7 @@ def test_expand(tmp_path):
         ("\ufeff", []),
         ("\n", [""]),
         ("甲\r\n乙\r丙\n\n丁", ["甲", "乙", "丙", "", "丁"]),
-        ("甲\r\r\n", ["甲", ""]),
+        ("甲\r\r\n乙\r\r丙\r\r\r\n丁\r\r", ["甲", "乙", "", "丙", "", "丁", ""]),
         ("\ufeff甲\ufeff\f\v\x1c\x85\u2028\0乙\n", ["甲\ufeff\f\v\x1c\x85\u2028\0乙"]),
     ],
 )
@@ -139,7 +138,7 @@ def test_a_line_of_ten_million_characters(tmp_path):
 
 
 def test_a_line_past_the_limit_is_refused_before_its_end(pipe, monkeypatch):
-    monkeypatch.setattr(sources, "MAX_LINE", 100)
+    monkeypatch.setattr("zh_textio.lines.MAX_LINE", 100)
     left = pipe(b"a" * 100 + b"\n", *[b"b" * 60] * 5)
     with pytest.raises(InputError, match="line 2: the line has over 100 characters"):
         list(read_lines("-"))

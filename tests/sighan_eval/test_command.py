@@ -70,12 +70,14 @@ def test_files_as_people_save_them(call, tmp_path, save, options):
     assert figures(call("words", "gold", "test", *options)) == FIGURES
 
 
-@pytest.mark.parametrize("encoding", ["gb18030", "big5", "utf-16-le"])
-def test_only_the_segmenter_detects_encodings(call, tmp_path, encoding):
-    (tmp_path / "test").write_bytes(TEST.encode(encoding))
-    assert figures(call("words", "gold", "test", program="segmenter score")) == FIGURES
-    message = refusal(call("words", "gold", "test"))
-    assert all(part in message for part in ("test, line ", "--encoding", "segmenter score"))
+@pytest.mark.parametrize("program", ["sighan_eval", "segmenter score"])
+def test_both_commands_read_and_refuse_alike(call, tmp_path, program):
+    (tmp_path / "words").write_bytes(WORDS.encode("utf-16-le"))
+    (tmp_path / "gold").write_bytes(GOLD.replace("\n", "\r\r\n").encode("gb18030"))
+    (tmp_path / "test").write_bytes(TEST.encode("big5"))
+    assert figures(call("words", "gold", "test", program=program)) == FIGURES
+    (tmp_path / "test").write_bytes(TEST.encode() + b"\xff\n")
+    assert "test, line 4: byte 0xFF" in refusal(call("words", "gold", "test", program=program))
 
 
 @pytest.mark.parametrize("words", [WORDS.replace("\n", " 12 台北\n"), WORDS.replace("\n", " ", 5)])
@@ -121,7 +123,7 @@ def test_warnings(call):
         ("words gold absent", "absent: No such file"),
         ("words gold", "Missing argument 'TEST'"),
         ("words - -", "standard input can be read only once"),
-        ("words gold cut.gz", "cut.gz: the gzip data is damaged"),
+        ("words gold cut.gz", "the gzip data is truncated"),
         ("words gold test --encoding rot13", "unknown encoding 'rot13'"),
         ("words gold test --html ./gold", "would overwrite the input gold"),
         ("words gold test --html absent/page", "absent/page: No such file"),

@@ -7,9 +7,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from segmenter.base.errors import InputError
-from segmenter.files.containers import Unreadable
-from segmenter.files.decoding import decode
 from segmenter.files.sources import read_blocks, read_lines
+from zh_textio import Unreadable
+from zh_textio.decoding import decode
 
 SIMPLIFIED = "今天下午，我们去图书馆借了三本书。\n晚上用 Python 写作业。\n"
 TRADITIONAL = "今天下午，我們去圖書館借了三本書。\n晚上用 Python 寫作業。\n"
@@ -195,7 +195,7 @@ def test_utf8_loads_neither_the_detector_nor_numpy(tmp_path, pytestconfig):
     (tmp_path / "a.txt").write_bytes(SIMPLIFIED.encode())
     program = (
         "import sys; from segmenter.files.sources import read_lines; list(read_lines(sys.argv[1]));"
-        "print({'numpy', 'segmenter.files.detection'} & set(sys.modules))"
+        "print({'numpy', 'zh_textio.detection'} & set(sys.modules))"
     )
     command = [sys.executable, "-c", program, tmp_path / "a.txt"]
     assert subprocess.check_output(command, cwd=pytestconfig.rootpath).strip() == b"set()"

@@ -2,7 +2,7 @@
 
 import codecs
 
-from segmenter.base.errors import InputError
+from zh_textio import Unreadable
 
 _ALIASES = {"utf-8-sig": "utf-8", "gb2312": "gbk", "big5hkscs": "big5"}
 # Where the two Big5 tables disagree on a sign, Windows' reading is the one in use.
@@ -14,7 +14,7 @@ def codec_name(encoding: str) -> str:
     try:
         "a".encode(encoding)
     except (LookupError, ValueError):
-        raise InputError(
+        raise Unreadable(
             f"unknown encoding {encoding!r}; try utf-8, utf-16, gb18030 or big5"
         ) from None
     name = codecs.lookup(encoding).name

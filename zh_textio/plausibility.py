@@ -9,7 +9,7 @@ import unicodedata
 from collections.abc import Callable
 from functools import cache
 
-from segmenter.files._han_costs import HAN_BY_COST
+from zh_textio._han_costs import HAN_BY_COST
 
 _DAMAGE = 26
 _UNSEEN = 23

@@ -7,8 +7,8 @@ import re
 from collections.abc import Callable
 from typing import NamedTuple
 
-from segmenter.files import plausibility
-from segmenter.files.charsets import new_decoder
+from zh_textio import plausibility
+from zh_textio.charsets import new_decoder
 
 SAMPLE = 2048
 
@@ -34,7 +34,6 @@ _NARROW = (
     _Candidate("euc-jp", "EUC-JP", 20, plausibility.japanese, False),
     _Candidate("cp949", "EUC-KR", 18, plausibility.korean, False),
     _Candidate("cp1252", "Latin-1 or a related code page", 12, plausibility.western, False),
-    _Candidate("cp1250", "Latin-1 or a related code page", 16, plausibility.western, False),
     _Candidate("cp1251", "Cyrillic or another one-byte alphabet", 17, plausibility.cyrillic, False),
     _Candidate("koi8-r", "Cyrillic or another one-byte alphabet", 24, plausibility.cyrillic, False),
     _Candidate("latin-1", "", 28, plausibility.noise, False),

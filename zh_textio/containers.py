@@ -7,7 +7,7 @@ from collections.abc import Generator, Iterator
 from functools import partial
 from itertools import chain
 
-from segmenter.base.errors import InputError
+from zh_textio import Unreadable
 
 STDIN = "-"
 CHUNK = 1 << 18
@@ -39,17 +39,13 @@ _BINARIES = (
 )
 
 
-class Unreadable(Exception):
-    """What follows the data yielded so far cannot be read. The caller adds the file and line."""
-
-
 def read_chunks(path: str) -> Generator[bytes, None, None]:
     """Yield the file's bytes, unpacked. A pipe gives what it has, without waiting for more."""
     if path != STDIN:
         with open(path, "rb", buffering=0) as stream:
             yield from _unpacked(iter(partial(stream.read, CHUNK), b""))
     elif sys.stdin is None:
-        raise InputError("standard input is closed; name a file to read")
+        raise Unreadable("standard input is closed; name a file to read")
     else:
         read = getattr(sys.stdin.buffer, "read1", sys.stdin.buffer.read)
         yield from _unpacked(iter(partial(read, CHUNK), b""))

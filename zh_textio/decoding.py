@@ -5,8 +5,8 @@ import re
 from collections.abc import Iterator
 from itertools import chain
 
-from segmenter.files.charsets import new_decoder
-from segmenter.files.containers import Unreadable
+from zh_textio import Unreadable
+from zh_textio.charsets import new_decoder
 
 _MARKS = (
     (codecs.BOM_UTF8, "utf-8"),
@@ -29,7 +29,7 @@ def decode(chunks: Iterator[bytes], codec: str | None, *, patient: bool) -> Iter
     head = next(chunks, b"")
     marked = next((name for mark, name in _MARKS if head.startswith(mark)), None)
     if codec in ("utf-16", "utf-32") and not marked:
-        from segmenter.files.detection import byte_order
+        from zh_textio.detection import byte_order
 
         codec = byte_order(head, codec)
     if known := marked or codec:
@@ -82,7 +82,7 @@ def _detect(
     held: list[bytes], chunks: Iterator[bytes], at_start: bool, patient: bool
 ) -> tuple[str, str | None]:
     """Judge the chunk in `held`, and move further ones there for as long as that helps."""
-    from segmenter.files.detection import SAMPLE, condensed, detect
+    from zh_textio.detection import SAMPLE, condensed, detect
 
     sample = condensed(held[0])
     size = len(held[0])
@@ -116,7 +116,7 @@ def _decode_as(chunks: Iterator[bytes], codec: str, guessed: bool) -> Iterator[s
         except UnicodeError:
             raise Unreadable(f"this is not {codec}; check --encoding") from None
         if watched:
-            from segmenter.files.detection import find_change
+            from zh_textio.detection import find_change
 
             if change := find_change(state[0] + chunk, text, codec):
                 text, problem = text[: change[0]], change[1]
