@@ -13,7 +13,7 @@ from itertools import accumulate, pairwise
 from pathlib import Path
 
 import segmenter
-from segmenter.discovery.counting import SOURCES, Witness
+from segmenter.discovery.counting import SOURCES, EvidenceCounter
 from segmenter.discovery.local import ranked
 from segmenter.discovery.rows import NewWord, Selection, is_number
 from segmenter.files.corpus import read_corpus
@@ -59,7 +59,7 @@ class Trial:
 
     def rows(self, sources: tuple[str, ...]) -> list[NewWord]:
         everything = Selection(min_confidence=0)
-        return list(ranked(self.lines, Witness(self.model, sources), everything, 10**8))
+        return list(ranked(self.lines, EvidenceCounter(self.model, sources), everything, 10**8))
 
     def rankings(self) -> Iterator[tuple[str, list[str]]]:
         for name, sources in EVIDENCE.items():

@@ -20,7 +20,7 @@ from scripts.builders.variants import build_variants
 from scripts.builders.word_lists import WordLists
 from segmenter.dictionary.tables import Array, hashes_of
 from segmenter.discovery import confidence
-from segmenter.discovery.counting import Witness
+from segmenter.discovery.counting import EvidenceCounter
 from segmenter.discovery.merging import merge
 from segmenter.discovery.rows import candidates, is_number, spelled
 from segmenter.files.corpus import read_corpus
@@ -108,15 +108,15 @@ def cases(
     model: segmenter.Segmenter, sentences: Sentences, sources: Sequence[str]
 ) -> Iterator[tuple[dict[str, Array], Array, Array]]:
     """Features, labels and case weights of the candidates in `sentences`."""
-    witness = Witness(model, sources)
+    counter = EvidenceCounter(model, sources)
     words = hashes_of({model._resources.folding.fold(w) for words in sentences for w in words})
-    for totals in merge(witness.count(map("".join, sentences), _MEMORY), _MEMORY):
+    for totals in merge(counter.count(map("".join, sentences), _MEMORY), _MEMORY):
         for found in candidates(totals, 1):
             kept = [not is_number(spelled(found, i)[0]) for i in range(len(found["name"]))]
             found = {field: values[kept] for field, values in found.items()}
             columns = {
                 name: values * (source in ("", *sources))
-                for name, source, values in confidence.features(found, witness.top_frequency)
+                for name, source, values in confidence.features(found, counter.top_frequency)
             }
             weights = np.where(found["count"] > 1, 1, _SINGLETON_WEIGHT)
             yield columns, np.isin(found["name"], words), weights

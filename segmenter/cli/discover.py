@@ -59,17 +59,17 @@ def command(
 
     Reads files, folders or standard input, and writes a TSV file that --dict loads.
     """
-    from segmenter.discovery.counting import Witness
+    from segmenter.discovery.counting import EvidenceCounter
     from segmenter.discovery.local import ranked, share_of
     from segmenter.discovery.rows import NewWord, Selection
 
     selection = Selection(top, min_count, min_confidence)
     paths = expand(files)
     protect_inputs(output, [*paths, *dictionaries, model])
-    witness = Witness(open_segmenter(model, None, (), dictionaries))
+    counter = EvidenceCounter(open_segmenter(model, None, (), dictionaries))
     texts = input_texts(paths, encoding, field)
     with open_output(output) as stream:
-        rows = ranked(texts, witness, selection, share_of(memory))
+        rows = ranked(texts, counter, selection, share_of(memory))
         row = next(rows, None)  # bad input fails here, before anything is written
         stream.write(encode("# " + "\t".join(NewWord._fields) + "\n"))
         if row is None:

@@ -1,8 +1,13 @@
 from segmenter.dictionary._table import HashTable
 from segmenter.engine._method import Method
 
+PLANE: int
+TYPES: int
+ECHOES: int
+LONGEST_GRAM: int
 SCALE: int
-LONGEST: int
+GRAM_RECORD: int
+SCORES_PER_UNIT: int
 UNITS: list[int]
 TYPE_TRIPLES: list[int]
 ECHO: list[int]

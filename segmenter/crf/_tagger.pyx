@@ -12,23 +12,26 @@ from segmenter.dictionary._table cimport (
 )
 from segmenter.text._units cimport EDGE, address
 
-cdef enum:
-    PLANE = 0x10000
+cpdef enum:
+    PLANE = 0x10000  # keys below this have a row of their own
     TYPES = 8
     ECHOES = 64
-    ROW = UNIT_WIDTH + 1  # a unit's weights, then its type
     LONGEST_GRAM = 20
+    SCALE = 12  # scores are whole numbers of these parts
+    GRAM_RECORD = 6 + GRAM_WIDTH  # bytes: a trie record's check and children, then the weights
+
+cdef enum:
+    ROW = UNIT_WIDTH + 1  # a unit's weights, then its type
     BEFORE = 6  # units before and after a line that a lane may reach
     AFTER = 8
     LONGEST_WORD = 255
-    SOFT_BONUS = 12 * 9  # scores are in twelfths
-    SOFT_LEAD = 12 * 6
+    SOFT_BONUS = SCALE * 9
+    SOFT_LEAD = SCALE * 6
     FORBIDDEN = -20000
 
 cdef int64_t UNREACHABLE = -(1LL << 60)
 
-SCALE = 12
-LONGEST = LONGEST_GRAM
+SCORES_PER_UNIT = SLOTS
 UNITS = [UNIT_LANES[lane] for lane in range(UNIT_WIDTH)]
 TYPE_TRIPLES = [TYPES_LANES[lane] for lane in range(TYPES_WIDTH)]
 ECHO = [ECHO_LANES[lane] for lane in range(GRAM_WIDTH)]
@@ -112,7 +115,7 @@ cdef class Layer:
         cdef Py_ssize_t rows = echoes + ECHOES * GRAM_WIDTH
         if len(self._units) < rows + 2 * ROW or (len(self._units) - rows) % ROW:
             raise ValueError("the unit weights have a wrong size")
-        if grams.table.width < 6 + GRAM_WIDTH or skips is not None and skips.table.width < 8:
+        if grams.table.width < GRAM_RECORD or skips is not None and skips.table.width < 8:
             raise ValueError("a table is too narrow")
         cdef const int8_t* start = <const int8_t*>address(self._units)
         self.row_of = <const uint16_t*>start
@@ -191,7 +194,7 @@ cdef class Tagger(Method):
     cdef HashTable adapted
 
     def __cinit__(self, Layer layer not None, Tagger base=None, HashTable adapted=None):
-        if adapted is not None and adapted.table.width < 6 + GRAM_WIDTH:
+        if adapted is not None and adapted.table.width < GRAM_RECORD:
             raise ValueError("a table is too narrow")
         self.layer, self.base, self.adapted = layer, base, adapted
         self.scratch_per_unit = SLOTS * sizeof(int16_t) + 1

@@ -9,7 +9,6 @@ from segmenter.crf.features import BEYOND, PAIR_STATES, SYMBOL, FeatureSet, type
 from segmenter.crf.fitting import SLOTS
 from segmenter.dictionary.tables import Array, build_table, build_trie, hash_rows
 
-_PLANE = 0x10000
 _UNSEEN_SYMBOL_BONUS = 10.0
 
 
@@ -82,8 +81,8 @@ def _compile_units(
     if first:  # an emoji or a URL is a word of its own, whatever stands beside it
         cuts = [_tagger.UNITS.index(lane) for lane in (0, SLOTS)]
         generic[SYMBOL, cuts] += _UNSEEN_SYMBOL_BONUS
-    order = np.flatnonzero(keys < _PLANE)[: _PLANE - len(generic)]
-    row_of = types_of(np.arange(_PLANE)).astype(np.uint16)
+    order = np.flatnonzero(keys < _tagger.PLANE)[: _tagger.PLANE - len(generic)]
+    row_of = types_of(np.arange(_tagger.PLANE)).astype(np.uint16)
     row_of[keys[order]] = np.arange(len(order)) + len(generic)
     types = np.concatenate([np.arange(len(generic)), types_of(keys[order])]).astype(np.int8)
     rows = np.column_stack([quantise(np.concatenate([generic, weights[order]])), types])

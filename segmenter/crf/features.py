@@ -11,6 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from segmenter.crf import _tagger
+from segmenter.crf._tagger import ECHOES, TYPES
 from segmenter.crf.fitting import Feature
 from segmenter.crf.stream import Stream
 from segmenter.dictionary.tables import SEED, Array, as_keys, hash_rows, mix, positions_in
@@ -19,8 +20,6 @@ from segmenter.text.folded import EDGE, FOLDS, han_mask
 Lexicon = Mapping[str, int]  # a folded string's class, from 0 up
 
 HAN, SYMBOL, NUMERAL, NUMBER, LETTERS, BEYOND = range(6)
-TYPES = 8
-ECHOES = 64
 PAIR_STATES = 6
 
 _NUMERALS = as_keys("〇零一二三四五六七八九十百千万亿两萬億兩几幾")
@@ -96,7 +95,7 @@ class FeatureSet:
         self.grams: dict[int, Family] = {}
         self._tallies: dict[int, _Tally] = {}
         hashes = np.full(stream.size, SEED)
-        for length in range(1, _tagger.LONGEST + 1):
+        for length in range(1, _tagger.LONGEST_GRAM + 1):
             hashes = mix(hashes, stream.keys[length - 1 : stream.size + length - 1])
             self.grams[length] = self._strings(length, hashes)
         self.characters_only = [self.types, self.echo, *self.grams[1].features]

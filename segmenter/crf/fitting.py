@@ -5,11 +5,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from segmenter.crf import _learning
+from segmenter.crf import _learning, _tagger
 from segmenter.crf.stream import Stream
 from segmenter.dictionary.tables import SEED, Array, mix
 
-SLOTS = 6
+SLOTS = _tagger.SCORES_PER_UNIT
 NO_SCORES = np.zeros((0, SLOTS), np.float32)
 
 _SNAPSHOTS_PER_EPOCH = 3

@@ -1,10 +1,9 @@
 """Opens a model's CRF."""
 
 from segmenter.base.modelfile import ModelFile
-from segmenter.crf._tagger import Layer, Tagger
+from segmenter.crf._tagger import GRAM_RECORD, Layer, Tagger
 from segmenter.engine.resources import Resources
 
-GRAM_RECORD = 16
 MOST_LAYERS = 8
 
 

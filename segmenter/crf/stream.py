@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from segmenter.crf._tagger import LONGEST
+from segmenter.crf._tagger import LONGEST_GRAM
 from segmenter.dictionary.tables import Array, as_keys
 from segmenter.text.folded import EDGE, FOLDS
 
@@ -14,7 +14,7 @@ class Stream:
         gap = LEAD + TRAIL
         self.text = "".join(f"{EDGE * LEAD}{''.join(words)}{EDGE * TRAIL}" for words in sentences)
         self.size = len(self.text)
-        self.keys = as_keys(self.text + EDGE * (LONGEST + 1))
+        self.keys = as_keys(self.text + EDGE * (LONGEST_GRAM + 1))
 
         sizes = np.array([sum(map(len, words)) for words in sentences])
         starts = np.cumsum(sizes + gap) - sizes - TRAIL

@@ -1,11 +1,14 @@
+import numpy as np
+
 from segmenter.dictionary._table import HashTable
 from segmenter.dictionary.tables import Array
 from segmenter.engine._user import UserTables
 from segmenter.text._units import Folding
 
 LONGEST_WORD: int
-EXAMPLE_SIZE: int
 CHANCE_SCALE: int
+TALLY: np.dtype[np.void]
+PROPOSAL: np.dtype[np.void]
 
 class Counter:
     tallied: int

@@ -1,7 +1,7 @@
 """Counts the unknown strings of a line, and adds up the records. docs/discovery.md has the rules.
 
-The structs are the dtypes of records.py. Every way of adding two records is commutative and
-associative, so totals do not depend on how the lines were ordered or divided.
+Every way of adding two records is commutative and associative, so totals do not depend on how
+the lines were ordered or divided.
 """
 
 cimport cython
@@ -10,37 +10,46 @@ from libc.stdlib cimport calloc, free
 from libc.string cimport memset
 
 from segmenter.classic._scratch cimport DOUBTFUL, VETO, Event
+from segmenter.crf._lanes cimport LONG_WORD, SLOTS
 from segmenter.dictionary._table cimport (
     HASH_SEED, HashTable, Record as Entry, Table, find, hash_keys, mix, prefetch, value_of,
 )
 from segmenter.engine._user cimport UserTables
 from segmenter.text._units cimport HAN, MARGIN, Folding, Line, release, text_of
 
+import numpy as np
+
 cdef enum:
     LONGEST = 12
     ALWAYS_COUNTED = 4
     COUNTED_IF_OPAQUE = 6
     WINDOW = 32
-    SLOTS = 6  # of the CRF: a cut, words of one to four units, and any longer word
-    LONG_WORD = 5
     CERTAIN = 1000  # probabilities are counted in thousandths
     LEAST_CHANCE = 10
     MIDDLE_DOT = 0xB7
     AHEAD = 16
 
-LONGEST_WORD, EXAMPLE_SIZE, CHANCE_SCALE = LONGEST, WINDOW, CERTAIN
+LONGEST_WORD, CHANCE_SCALE = LONGEST, CERTAIN
 
-cdef struct Tally:
-    uint64_t name
-    uint32_t count, left, right, crossed
-    uint32_t before, after
+cdef struct Tally:  # of every occurrence
+    uint64_t name  # the hash of the folded string
+    uint32_t count, left, right
+    uint32_t crossed  # occurrences that begin or end inside a known word
+    uint32_t before, after  # the neighbours, each hashed to a bit
 
-cdef struct Proposal:
-    uint64_t name, crf, rank
-    uint32_t accepted, doubted
-    int16_t rarest, commonest
-    uint8_t pieces, vetoed, offset, size
+cdef struct Proposal:  # of an occurrence that some evidence takes for a word
+    uint64_t name, crf
+    uint64_t rank  # of the example; the highest is kept
+    uint32_t accepted, doubted  # by the templates
+    int16_t rarest, commonest  # log frequencies of the known words that the string matches as
+    uint8_t pieces, vetoed
+    uint8_t offset, size  # where the string stands in the example, in characters
     uint16_t example[WINDOW]
+
+cdef Tally a_tally
+cdef Proposal a_proposal
+TALLY = np.asarray(<Tally[:1]>&a_tally).dtype
+PROPOSAL = np.asarray(<Proposal[:1]>&a_proposal).dtype
 
 ctypedef fused Record:
     Tally

@@ -21,7 +21,8 @@ from segmenter.dictionary._table import HashTable, hash_of
 from segmenter.dictionary.tables import SCALE, Array, as_keys
 from segmenter.dictionary.trie import compile_counts
 from segmenter.discovery import _counting
-from segmenter.discovery.records import PROPOSAL, TALLY, Counts, combined
+from segmenter.discovery._counting import PROPOSAL, TALLY
+from segmenter.discovery.records import Counts, combined
 from segmenter.engine._engine import Engine
 from segmenter.text.folded import EDGE
 
@@ -53,8 +54,8 @@ def _boundary_tokens(model: ModelFile) -> list[str]:
     return tokens or list(_FUNCTION_WORDS)
 
 
-class Witness:
-    """A model, ready to give its evidence. `sources` can leave some out, to measure the rest."""
+class EvidenceCounter:
+    """Counts what a model says of unknown strings. `sources` can leave some evidence out."""
 
     def __init__(self, segmenter: Segmenter, sources: Collection[str] | None = None) -> None:
         resources = self._resources = segmenter._resources.replace(adapted={})

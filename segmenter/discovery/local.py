@@ -8,7 +8,7 @@ from segmenter.base.batching import check_lines
 from segmenter.base.errors import InputError
 from segmenter.core.segmenter import DEFAULT_MEMORY_MB, LEAST_MEMORY_MB, Segmenter
 from segmenter.discovery import MIN_CONFIDENCE, MIN_COUNT
-from segmenter.discovery.counting import Witness
+from segmenter.discovery.counting import EvidenceCounter
 from segmenter.discovery.merging import merge, no_space
 from segmenter.discovery.rows import (
     COLUMNS,
@@ -36,7 +36,9 @@ def discover(
     """
     check_lines(lines)
     selection = Selection(top, min_count, min_confidence)
-    return list(ranked(lines, Witness(given_or_bundled(segmenter)), selection, share_of(memory_mb)))
+    return list(
+        ranked(lines, EvidenceCounter(given_or_bundled(segmenter)), selection, share_of(memory_mb))
+    )
 
 
 def given_or_bundled(segmenter: Segmenter | None) -> Segmenter:
@@ -55,15 +57,15 @@ def share_of(memory_mb: int) -> int:
 
 
 def ranked(
-    lines: Iterable[str], witness: Witness, selection: Selection, share: int
+    lines: Iterable[str], counter: EvidenceCounter, selection: Selection, share: int
 ) -> Iterator[NewWord]:
     """Rows are ranked in a temporary database, because they too can outgrow memory."""
     try:
         with closing(sqlite3.connect("")) as database:
             database.execute(f"CREATE TABLE found {COLUMNS}")
             insert = f"INSERT INTO found VALUES ({', '.join('?' * len(COLUMNS))})"
-            for totals in merge(witness.count(lines, share), share):
-                for rows in rows_of(totals, witness, selection):
+            for totals in merge(counter.count(lines, share), share):
+                for rows in rows_of(totals, counter, selection):
                     database.executemany(insert, rows)
                 del totals
             yield from map(NewWord._make, database.execute(selection.query("found")))

@@ -1,4 +1,4 @@
-"""What is kept of each unknown string. The layouts are those of _counting.pyx."""
+"""What is kept of each unknown string. _counting.pyx has the fields."""
 
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
@@ -7,35 +7,7 @@ import numpy as np
 
 from segmenter.dictionary.tables import Array
 from segmenter.discovery import _counting
-
-# Every occurrence is tallied; one that some evidence takes for a word is also proposed.
-TALLY = np.dtype(
-    [
-        ("name", "u8"),  # the hash of the folded string
-        ("count", "u4"),
-        ("left", "u4"),
-        ("right", "u4"),
-        ("crossed", "u4"),  # occurrences that begin or end inside a known word
-        ("before", "u4"),  # the neighbours, each hashed to a bit
-        ("after", "u4"),
-    ]
-)
-PROPOSAL = np.dtype(
-    [
-        ("name", "u8"),
-        ("crf", "u8"),
-        ("rank", "u8"),  # of the example; the highest is kept
-        ("accepted", "u4"),  # by the templates
-        ("doubted", "u4"),
-        ("rarest", "i2"),  # log frequencies of the known words that the string matches as
-        ("commonest", "i2"),
-        ("pieces", "u1"),
-        ("vetoed", "u1"),
-        ("offset", "u1"),  # where the string stands in the example, in characters
-        ("size", "u1"),
-        ("example", "<u2", _counting.EXAMPLE_SIZE),
-    ]
-)
+from segmenter.discovery._counting import PROPOSAL, TALLY
 
 
 class Counts(NamedTuple):

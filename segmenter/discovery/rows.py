@@ -13,7 +13,7 @@ from segmenter.dictionary.tables import Array
 from segmenter.discovery import MIN_CONFIDENCE, MIN_COUNT
 from segmenter.discovery._counting import CHANCE_SCALE
 from segmenter.discovery.confidence import confidence_of
-from segmenter.discovery.counting import Witness
+from segmenter.discovery.counting import EvidenceCounter
 from segmenter.discovery.records import Counts
 
 _CREDIBLE = 0.5  # a word this likely accounts for the strings inside it
@@ -100,11 +100,11 @@ def is_number(word: str) -> bool:
     return _NUMBER.fullmatch(word) is not None
 
 
-def rows_of(totals: Counts, witness: Witness, selection: Selection) -> Iterator[list[Row]]:
+def rows_of(totals: Counts, counter: EvidenceCounter, selection: Selection) -> Iterator[list[Row]]:
     """The words that may be listed, and what may show a listed one to be a fragment."""
     blanks = (None,) * (len(COLUMNS) - 2)
     for found in candidates(totals, selection.min_count):
-        confidences = confidence_of(found, witness.sources, witness.top_frequency)
+        confidences = confidence_of(found, counter.sources, counter.top_frequency)
         confidences = confidences.round(2).clip(max=0.99)
         rows: list[Row] = []
         for i in np.flatnonzero(confidences >= min(selection.min_confidence, _CREDIBLE)).tolist():
@@ -115,8 +115,8 @@ def rows_of(totals: Counts, witness: Witness, selection: Selection) -> Iterator[
                 int(found[field][i]) for field in ("count", "left", "right", "accepted", "crf")
             )
             confidence = float(confidences[i])
-            template = accepted if "template" in witness.sources else None
-            chance = round(crf / count / CHANCE_SCALE, 2) if "crf" in witness.sources else None
+            template = accepted if "template" in counter.sources else None
+            chance = round(crf / count / CHANCE_SCALE, 2) if "crf" in counter.sources else None
             rows.append((word, count, confidence, left, right, template, chance, example, 0))
             if confidence >= _CREDIBLE:
                 rows += [(part, *blanks, count) for part in _parts(word)]

@@ -18,7 +18,7 @@ except ModuleNotFoundError as error:
 from segmenter.base.errors import InputError
 from segmenter.core import Segmenter
 from segmenter.discovery import MIN_CONFIDENCE, MIN_COUNT
-from segmenter.discovery.counting import Witness
+from segmenter.discovery.counting import EvidenceCounter
 from segmenter.discovery.local import given_or_bundled, share_of
 from segmenter.discovery.merging import merge
 from segmenter.discovery.records import Counts
@@ -87,15 +87,15 @@ def discover(
 
     def count(batches: Iterable[pa.RecordBatch]) -> Iterator[pa.RecordBatch]:
         lines = (text for batch in batches for text in _strings(batch.column(0)) if text)
-        for counts in Witness(shared.value).count(lines, share):
+        for counts in EvidenceCounter(shared.value).count(lines, share):
             parts = list(counts.divided(buckets, 0))
             columns = [[part[side].tobytes() for _, part in parts] for side in (0, 1)]
             yield pa.record_batch([[number for number, _ in parts], *columns], schema=_COUNTS)
 
     def judge(batches: Iterable[pa.RecordBatch]) -> Iterator[pa.RecordBatch]:
-        witness = Witness(shared.value)
+        counter = EvidenceCounter(shared.value)
         for totals in merge(_unpacked(batches), share):
-            for rows in filter(None, rows_of(totals, witness, selection)):
+            for rows in filter(None, rows_of(totals, counter, selection)):
                 yield pa.record_batch(list(zip(*rows, strict=True)), schema=_ROWS)
 
     rows = (

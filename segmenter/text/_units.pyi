@@ -2,6 +2,7 @@ from collections.abc import Iterable
 
 KINDS: tuple[str, ...]
 LONGEST_TEXT: int
+EDGE_KEY: str
 
 class Folding:
     def __init__(self, variants: bytes | memoryview = ...) -> None: ...

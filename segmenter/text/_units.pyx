@@ -24,6 +24,7 @@ cdef extern from *:
 KINDS = ("number", "letters", "url", "email", "space", "han", "punctuation", "symbol", "emoji")
 cdef Py_ssize_t longest_text = 50_000_000
 LONGEST_TEXT = longest_text
+EDGE_KEY = chr(EDGE)
 
 cdef enum CharacterClass:
     OTHER, HAN_CHARACTER, WHITESPACE, MARK, EXTEND, PREPEND, REGIONAL, PICTOGRAPH, DIGIT, LETTER

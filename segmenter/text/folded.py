@@ -10,11 +10,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from segmenter.base.errors import InputError
-from segmenter.text._units import Folding
+from segmenter.text._units import EDGE_KEY, Folding
 
 FOLDS = 10
-EDGE = " "  # the key of whitespace, and of either end of a sentence
-
+EDGE = EDGE_KEY  # the key of whitespace, and of either end of a sentence
 
 _HAN_RANGES = [
     (0x3005, 0x3005),

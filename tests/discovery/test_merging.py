@@ -6,10 +6,11 @@ import numpy as np
 import pytest
 
 from segmenter import SegmenterError
-from segmenter.discovery.counting import Witness
+from segmenter.discovery._counting import PROPOSAL, TALLY
+from segmenter.discovery.counting import EvidenceCounter
 from segmenter.discovery.local import ranked
 from segmenter.discovery.merging import merge
-from segmenter.discovery.records import PROPOSAL, TALLY, Counts
+from segmenter.discovery.records import Counts
 from segmenter.discovery.rows import Selection
 
 
@@ -24,7 +25,7 @@ def batches(number, size, distinct):
 
 def test_spilling_changes_no_row(varied, bundled):
     def rows(share):
-        return list(ranked(varied, Witness(bundled), Selection(min_confidence=0), share))
+        return list(ranked(varied, EvidenceCounter(bundled), Selection(min_confidence=0), share))
 
     assert rows(200_000) == rows(10**8) != []
 
