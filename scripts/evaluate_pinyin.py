@@ -1,4 +1,4 @@
-"""Measure the polyphone reader beside pypinyin. docs/pinyin.md reports these figures."""
+"""Measure the polyphone reader beside pypinyin. docs/benchmarks.md reports these figures."""
 
 import argparse
 import os

@@ -1,4 +1,4 @@
-"""Measure the symbol classifier and the verbalizer. docs/symbols.md reports what this prints."""
+"""Measure the symbol classifier and the verbalizer. docs/benchmarks.md reports this."""
 
 import argparse
 import re

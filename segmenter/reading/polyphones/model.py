@@ -1,4 +1,4 @@
-"""A saved polyphone model. docs/pinyin.md lists its sections."""
+"""A saved polyphone model. docs/model-format.md lists its sections."""
 
 from __future__ import annotations
 

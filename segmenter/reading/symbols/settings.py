@@ -15,7 +15,7 @@ CHOICES = {
 
 @dataclass(frozen=True, kw_only=True)
 class Settings:
-    """docs/symbols.md describes each. The n-gram methods ignore all that concerns the vote."""
+    """`symbols train --help` describes each. The n-gram methods ignore those of the vote."""
 
     method: str = "preference"
     unit: str = "character"
