@@ -12,7 +12,7 @@ from scripts import sources
 # In the order of building: the polyphone model learns from text cut by the default one.
 NAMES = ("default", "symbols", "pinyin")
 MODELS = sources.ROOT / "segmenter" / "models"
-MOST_BYTES = 40_000_000
+MOST_BYTES = 50_000_000
 
 
 class BuildError(Exception):

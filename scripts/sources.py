@@ -15,7 +15,7 @@ import tomllib
 import urllib.request
 import zipfile
 import zlib
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -67,6 +67,7 @@ class Source:
     licence: str
     member: str = ""
     conversion: str = "none"
+    origins: Sequence[str] = ()  # of an extract, which has no address
 
     def matches(self, content: bytes) -> bool:
         return hashlib.sha256(content).hexdigest() == self.sha256
@@ -75,10 +76,12 @@ class Source:
 def read_manifest(manifest: Path = MANIFEST) -> list[Source]:
     try:
         tables = tomllib.loads(manifest.read_text("utf-8"))
-        sources = [Source(path, **fields) for path, fields in tables.items()]
+        sources = [Source(path, **{"addresses": []} | fields) for path, fields in tables.items()]
     except (TypeError, ValueError) as error:
         raise SourceError(f"{manifest}: {error}; see lexicon/README.md for the fields") from None
     for source in sources:
+        if not (source.addresses or source.origins):
+            raise SourceError(f"{manifest}: {source.path}: give its addresses or its origins")
         if source.conversion not in _CONVERSIONS:
             known = ", ".join(_CONVERSIONS)
             raise SourceError(f"{manifest}: {source.path}: the conversion must be one of {known}")
@@ -114,6 +117,9 @@ def fetch(sources: Iterable[Source], folder: Path) -> list[str]:
 
 
 def _fetch_one(source: Source, target: Path) -> None:
+    if not source.addresses:
+        origins = "; ".join(source.origins)
+        raise SourceError(f"no address gives this extract of {origins}; put a copy here")
     content = b"".join(_converted(source, address) for address in source.addresses)
     target.parent.mkdir(parents=True, exist_ok=True)
     draft = target.with_name(f"{target.name}.unverified")

@@ -166,6 +166,14 @@ def test_a_bad_manifest_is_named(tmp_path, text):
         sources.main(["--manifest", str(tmp_path / "bad.toml"), "--data", str(tmp_path)])
 
 
+def test_an_extract_is_checked_but_cannot_be_fetched(tmp_path):
+    extract = Source("a.txt", [], sha256(TEXT), "MIT", origins=["some/repository at 1234567"])
+    [problem] = sources.fetch([extract], tmp_path)
+    assert "no address gives this extract of some/repository" in problem
+    (tmp_path / "a.txt").write_bytes(TEXT)
+    assert sources.fetch([extract], tmp_path) == []
+
+
 def test_the_notice_credits_every_repository():
     notice = (sources.ROOT / "NOTICE").read_text("utf-8")
     addresses = [address for source in sources.read_manifest() for address in source.addresses]
@@ -174,6 +182,7 @@ def test_the_notice_credits_every_repository():
         for address in addresses
         if address.startswith("https:")
     }
+    repositories |= {o.split()[0] for source in sources.read_manifest() for o in source.origins}
     assert repositories
     assert {name for name in repositories if f"github.com/{name}\n" not in notice} == set()
 

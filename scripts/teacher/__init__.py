@@ -1,0 +1,1 @@
+"""A BERT model that labels real text for the bundled models. Only building needs it."""
