@@ -3,6 +3,7 @@
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
+from functools import partial
 from threading import Thread
 from typing import TypeVar
 
@@ -12,6 +13,7 @@ _Result = TypeVar("_Result")
 
 _BATCH_CHARACTERS = 1 << 14
 _LINE_COST = 16
+_DELIVERIES_A_THREAD = 4
 _SENTENCE_ENDS = "\n。！？，, "
 
 
@@ -40,25 +42,50 @@ def batches(lines: Iterable[str]) -> Iterator[list[str]]:
 
 
 def in_order(
-    cut: Callable[[list[str]], list[list[str]]], lines: Iterable[str], threads: int
-) -> Iterator[list[str]]:
-    pending: deque[Future[list[list[str]]]] = deque()
-    source, fault = batches(lines), None
-    with ThreadPoolExecutor(threads) as pool:
+    tasks: Iterable[Callable[[], _Result]],
+    threads: int,
+    deliver: Callable[[_Result], object] | None = None,
+) -> Iterator[_Result]:
+    """The tasks' results, up to the first fault. `tasks` is read on the caller's thread.
+
+    That thread may be waiting for input, so another one hands each result to `deliver` at once.
+    """
+
+    def delivered(work: Future[_Result], earlier: Future[_Result] | None) -> _Result:
+        if earlier:
+            earlier.result()  # nothing is delivered after a fault
+        if deliver:
+            deliver(work.result())
+        return work.result()
+
+    pending: deque[Future[_Result]] = deque()
+    source, fault = iter(tasks), None
+    most_pending = threads * _DELIVERIES_A_THREAD if deliver else threads
+    with ThreadPoolExecutor(threads) as pool, ThreadPoolExecutor(1) as courier:
         while True:
             try:
-                pending.append(pool.submit(cut, next(source)))
+                work = pool.submit(next(source))
             except StopIteration:
                 break
             except Exception as error:
                 fault = error
                 break
-            if len(pending) > threads:
-                yield from pending.popleft().result()
+            if deliver:
+                work = courier.submit(delivered, work, pending[-1] if pending else None)
+            pending.append(work)
+            while pending and (len(pending) > most_pending or pending[0].done()):
+                yield pending.popleft().result()
         while pending:
-            yield from pending.popleft().result()
+            yield pending.popleft().result()
     if fault:
         raise fault
+
+
+def map_batches(
+    convert: Callable[[list[str]], list[_Result]], lines: Iterable[str], threads: int
+) -> Iterator[_Result]:
+    for results in in_order((partial(convert, batch) for batch in batches(lines)), threads):
+        yield from results
 
 
 def blocks(lines: Iterable[str], size: int) -> Iterator[str]:

@@ -1,7 +1,10 @@
 # Steps 3 and 4 of the classic pipeline, over the tables of templates.py.
 
-cdef enum:
+cpdef enum:  # the values of the table of junctions
     STANDS_ALONE = 1
+    BOUND = 2
+
+cdef enum:
     LONGEST_JUNCTION_WORD = 8
     ADMITTED_SLOTS = 64
     TRIPLE_BONUS = 96

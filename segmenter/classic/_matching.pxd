@@ -1,10 +1,8 @@
 from libc.stdint cimport uint64_t
 
 from segmenter.engine._method cimport Method, Work
+from segmenter.dictionary._limits cimport LONGEST_WORD
 from segmenter.dictionary._table cimport HashTable, highest_bit
-
-cdef enum:
-    LONGEST_WORD = 63
 
 
 cdef class Matcher(Method):

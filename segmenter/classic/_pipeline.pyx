@@ -7,11 +7,14 @@ from libc.string cimport memcmp, memset
 from segmenter.classic._scratch cimport *
 from segmenter.classic._matching cimport Matcher, longest, word_lengths
 from segmenter.engine._method cimport Work
+from segmenter.dictionary._limits cimport SCALE
 from segmenter.dictionary._table cimport (
     HASH_SEED, HashTable, Record, Table, find, hash_keys, mix, value_of,
 )
 from segmenter.text._units cimport EDGE, HAN
 
+globals().update(LONGEST_CANDIDATE=LONGEST_CANDIDATE)
+RULES = ("tct", "wct", "junction", "veto", "doubtful", "pattern", "overlap")
 SHAPES = (11, 12, 13, 21, 22, 31, 111, 112, 121, 211, 1111)
 
 cdef struct Tables:  # NULL where a stage is off

@@ -1,14 +1,16 @@
 # Step 6 of the classic pipeline, over the tables of patterns.py and support.py.
 
-cdef enum:
+cpdef enum:
     MOST_WORDS = 4
-    LONGEST_PATTERN = 15
-    ADJACENT = 1
+    LONGEST_PATTERN = 15  # units; the other reading's cuts fit in 16 bits, with the next flag
+    OPENS_LONGER = 0x8000  # in a pattern's cuts: a longer pattern begins with these words
+    ADJACENT = 1  # the two relations of the table of pairs
     TOGETHER = 2
-    WINDOW = 8
+    WINDOW = 8  # words on either side
+
+cdef enum:
     DEGREE_WEIGHT = 4
     SETTLED = 4 * SCALE  # odds this far from even are not weighed against support
-    OPENS_LONGER = 0x8000  # in a pattern's cuts: a longer pattern begins with these words
 
 cdef struct Reading:
     uint64_t words[LONGEST_PATTERN]

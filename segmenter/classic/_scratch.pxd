@@ -7,9 +7,8 @@ from segmenter.engine._method cimport Work
 
 cdef enum:
     LONGEST_CANDIDATE = 4
-    SCALE = 64  # scores are log odds times this
 
-cdef enum Rule:  # in the order of RULES in events.py
+cdef enum Rule:  # in the order of RULES in _pipeline.pyx
     TRIPLE_TEMPLATE, WORD_TEMPLATE, JUNCTION, VETO, DOUBTFUL, PATTERN, OVERLAP
 
 cdef struct Event:  # something that a rule did or weighed, kept for `explain` and adaptation

@@ -8,7 +8,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from segmenter.classic.events import RULES, trace
+from segmenter.classic._pipeline import RULES
+from segmenter.classic.events import trace
 from segmenter.classic.guards import TokenSettings, guarded_words
 from segmenter.classic.method import with_stages
 from segmenter.dictionary.tables import Array, as_keys, hash_spans

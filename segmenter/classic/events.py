@@ -7,8 +7,6 @@ from segmenter.dictionary.tables import Array
 from segmenter.engine._engine import Engine
 from segmenter.engine.resources import Resources
 
-RULES = ("tct", "wct", "junction", "veto", "doubtful", "pattern", "overlap")
-
 # The struct Event of _scratch.pxd.
 _EVENT = np.dtype(
     [

@@ -1,14 +1,15 @@
 """What each step of the classic pipeline did to a sentence, and on what evidence."""
 
-import struct
 from collections.abc import Iterator
 from itertools import pairwise
 from typing import Any
 
+from segmenter.classic._pipeline import RULES, WINDOW
 from segmenter.classic.adaptation import learned_words
-from segmenter.classic.events import RULES, trace
+from segmenter.classic.events import trace
 from segmenter.classic.method import PATTERN_WIDTH, with_stages
-from segmenter.classic.support import WINDOW, supporters
+from segmenter.classic.patterns import Row
+from segmenter.classic.support import supporters
 from segmenter.dictionary._table import hash_of
 from segmenter.dictionary.tables import SCALE
 from segmenter.engine.resources import Resources
@@ -54,7 +55,8 @@ def explain(resources: Resources, text: str) -> Iterator[str]:
         record = resources.table("classic/patterns", PATTERN_WIDTH).record(hash_of(tuple(ours)))
         source = "by word frequencies"
         if rule == "pattern" and record:
-            source = "seen {2} against {3} times".format(*struct.unpack("<5h", record))
+            row = Row(*memoryview(record).cast("h"))
+            source = f"seen {row.matched_count} against {row.other_count} times"
         yield (
             f"  {kind} {units.show(joined, start, end)} or {units.show(other, start, end)}: "
             f"{source} ({odds / SCALE:+.2f}), support {lead / SCALE:+.2f}; "

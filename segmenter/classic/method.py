@@ -1,15 +1,15 @@
 """Opens the classic pipeline with the stages that are switched on."""
 
 from segmenter.classic._pipeline import Pipeline
-from segmenter.dictionary._table import HashTable
+from segmenter.dictionary._table import NARROW_RECORD, HashTable
 from segmenter.engine.resources import Resources
 
 STAGES = ("wbt", "veto", "tct", "junction", "wct", "patterns", "support")
-PATTERN_WIDTH = 16
+PATTERN_WIDTH = NARROW_RECORD + 8  # bytes, with the four further numbers of a `patterns.Row`
 
 
 def open_pipeline(resources: Resources) -> Pipeline:
-    def table(stage: str, name: str, width: int = 8) -> HashTable | None:
+    def table(stage: str, name: str, width: int = NARROW_RECORD) -> HashTable | None:
         return None if stage in resources.without else resources.table(f"classic/{name}", width)
 
     return Pipeline(

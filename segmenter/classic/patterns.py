@@ -6,15 +6,25 @@ from collections.abc import Iterator
 from itertools import accumulate
 from typing import NamedTuple
 
-from segmenter.dictionary.tables import SCALE
+import numpy as np
 
-MOST_WORDS = 4
-LONGEST_PATTERN = 15  # the other reading's cuts fit in 16 bits
+from segmenter.classic._pipeline import LONGEST_PATTERN, MOST_WORDS, OPENS_LONGER
+from segmenter.dictionary.tables import SCALE, build_table, hashes_of
 
 Reading = tuple[str, ...]
 
 _PSEUDO_COUNT = 0.4
 _HOPELESS = -4.0  # log odds that no support overcomes
+
+
+class Row(NamedTuple):
+    """What the table of patterns holds for a matched reading, as 16-bit numbers."""
+
+    odds: int = 0
+    cuts: int = 0
+    matched_count: int = 0
+    other_count: int = 0
+    padding: int = 0
 
 
 class Pattern(NamedTuple):
@@ -68,3 +78,16 @@ def learn_patterns(matched: list[list[str]], gold: list[list[str]]) -> list[Patt
         patterns.append(Pattern(reading, other, kept[reading], count))
     # A hopeless pair stays: it keeps the rule for unseen overlaps away from these two words.
     return [p for p in patterns if len(p.matched) == 2 or p.odds > _HOPELESS * SCALE]
+
+
+def compile_patterns(patterns: list[Pattern]) -> bytes:
+    """A trie over words."""
+    rows = {
+        p.matched: Row(p.odds, p.cuts, min(p.matched_count, 0x7FFF), min(p.other_count, 0x7FFF))
+        for p in patterns
+    }
+    for opening in (p.matched[:count] for p in patterns for count in range(1, len(p.matched))):
+        row = rows.get(opening, Row())
+        rows[opening] = row._replace(cuts=row.cuts | OPENS_LONGER)
+    values = np.array(list(rows.values()), int).reshape(-1, len(Row._fields))
+    return build_table(hashes_of(rows), values.astype(np.int16))

@@ -4,12 +4,10 @@ from collections.abc import Collection, Sequence
 
 import numpy as np
 
+from segmenter.classic._pipeline import ADJACENT, TOGETHER, WINDOW
 from segmenter.dictionary._table import HashTable, hash_of
 from segmenter.dictionary.tables import SCALE, SEED, Array, build_table, hashes_of, mix, to_int16
 from segmenter.text.folded import EDGE
-
-ADJACENT, TOGETHER = 1, 2
-WINDOW = 8  # words on either side; the kernel looks as far
 
 
 def compile_pairs(

@@ -12,12 +12,10 @@ from itertools import accumulate
 
 import numpy as np
 
+from segmenter.classic._pipeline import BOUND, LONGEST_CANDIDATE, STANDS_ALONE
 from segmenter.classic.matching import rematch, split_word
 from segmenter.dictionary.tables import SCALE, Array, Name
 from segmenter.text.folded import EDGE, FoldedCorpus, is_han
-
-LONGEST_CANDIDATE = 4
-STANDS_ALONE, BOUND = 1, 2
 
 _BOUND_SHARE = 0.9
 _RARE_WORD = 30

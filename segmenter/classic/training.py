@@ -3,19 +3,16 @@
 import json
 from collections.abc import Iterator
 
-import numpy as np
-
 from segmenter.base.progress import Progress
 from segmenter.classic.guards import TokenSettings, compile_frequencies
 from segmenter.classic.matching import rematch
-from segmenter.classic.patterns import Pattern, learn_patterns
+from segmenter.classic.patterns import compile_patterns, learn_patterns
 from segmenter.classic.support import compile_pairs
 from segmenter.classic.templates import TemplateLearner
-from segmenter.dictionary.tables import build_map, build_table, hashes_of
+from segmenter.dictionary.tables import build_map
 from segmenter.dictionary.trie import Dictionary
 from segmenter.text.folded import EDGE, FoldedCorpus
 
-_OPENS_LONGER = 0x8000
 _SECTION_COUNT = 8
 
 
@@ -46,25 +43,6 @@ def _sections(
     yield "templates", build_map(templates)
 
     patterns = learn_patterns(list(rematch(corpus.sentences, dictionary)), corpus.sentences)
-    yield "patterns", _compile_patterns(patterns)
+    yield "patterns", compile_patterns(patterns)
     contested = {word for pattern in patterns for word in pattern.matched + pattern.other}
     yield "pairs", compile_pairs(corpus.sentences, contested)
-
-
-def _compile_patterns(patterns: list[Pattern]) -> bytes:
-    """A trie over words. A row holds the odds, the other reading's cuts, and both counts."""
-    rows = {
-        pattern.matched: [
-            pattern.odds,
-            pattern.cuts,
-            min(pattern.matched_count, 0x7FFF),
-            min(pattern.other_count, 0x7FFF),
-            0,
-        ]
-        for pattern in patterns
-    }
-    for pattern in patterns:
-        for count in range(1, len(pattern.matched)):
-            rows.setdefault(pattern.matched[:count], [0] * 5)[1] |= _OPENS_LONGER
-    values = np.array(list(rows.values()), int).reshape(-1, 5)
-    return build_table(hashes_of(rows), values.astype(np.int16))

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from segmenter.base.errors import InputError, ModelError
+from segmenter.base.lazy import imported
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -12,19 +13,39 @@ if TYPE_CHECKING:
     from segmenter.engine._method import Method
     from segmenter.engine.resources import Resources
 
-# Most accurate first, each with a section that a model must have to offer it.
-_SECTIONS = {
-    "crf": "crf/0/grams",
-    "ngram": "ngram/settings",
-    "classic": "classic/templates",
-    "bmm": "dictionary/trie",
-    "fmm": "dictionary/trie",
+
+class _Entry:
+    """A method's functions, as "module:name", and the section that a model needs to offer it.
+
+    `adapts` is None for a method that adapts through the classic pipeline.
+    """
+
+    def __init__(self, section: str, opens: str, explains: str, adapts: str | None = None) -> None:
+        self.section, self.opens, self.explains, self.adapts = section, opens, explains, adapts
+
+
+# Most accurate first.
+_TABLE = {
+    "crf": _Entry(
+        "crf/0/grams", "crf.method:open_tagger", "crf.explanation:explain", "crf.adaptation:adapt"
+    ),
+    "ngram": _Entry("ngram/settings", "lm.method:open_decoder", "lm.nbest:explain"),
+    "classic": _Entry(
+        "classic/templates",
+        "classic.method:open_pipeline",
+        "classic.explanation:explain",
+        "classic.adaptation:adapt",
+    ),
+    "bmm": _Entry(
+        "dictionary/trie", "classic.baselines:open_backward", "classic.baselines:explain"
+    ),
+    "fmm": _Entry("dictionary/trie", "classic.baselines:open_forward", "classic.baselines:explain"),
 }
-METHODS = tuple(_SECTIONS)
+METHODS = tuple(_TABLE)
 
 
 def held_by(model: ModelFile) -> tuple[str, ...]:
-    return tuple(method for method, section in _SECTIONS.items() if section in model)
+    return tuple(method for method, entry in _TABLE.items() if entry.section in model)
 
 
 def check_name(method: str) -> None:
@@ -60,47 +81,23 @@ def check_stages(method: str, without: Iterable[str]) -> frozenset[str]:
 
 
 def open_method(method: str, resources: Resources) -> Method:
-    if method == "crf":
-        from segmenter.crf.method import open_tagger
-
-        return open_tagger(resources)
-    if method == "classic":
-        from segmenter.classic.method import open_pipeline
-
-        return open_pipeline(resources)
-    if method == "ngram":
-        from segmenter.lm.method import open_decoder
-
-        return open_decoder(resources)
-    from segmenter.classic._matching import Matcher
-
-    words, learned = resources.table("dictionary/trie"), resources.adapted_table("adapted/trie")
-    return Matcher(words, learned, forward=method == "fmm")
+    opened: Method = imported(_TABLE[method].opens)(resources)
+    return opened
 
 
 def adapt(
     method: str, resources: Resources, blocks: Iterable[str], memory: int
 ) -> dict[str, bytes]:
-    """The sections that adaptation adds. Methods with no way of their own use the classic one."""
-    if method == "crf":
-        from segmenter.crf.adaptation import adapt
-    elif "classic" in held_by(resources.model):
-        from segmenter.classic.adaptation import adapt
-    else:
+    """The sections that adaptation adds."""
+    if place := _TABLE[method].adapts:
+        return dict(imported(place)(resources, blocks, memory))
+    if "classic" not in held_by(resources.model):
         raise ModelError(
             f"{resources.model.name}: {method} adapts through the classic pipeline; "
             "train a model with --method classic"
         )
-    return adapt(resources, blocks, memory)
+    return adapt("classic", resources, blocks, memory)
 
 
 def explain(method: str, resources: Resources, text: str) -> Iterator[str]:
-    if method == "crf":
-        from segmenter.crf.explanation import explain
-    elif method == "classic":
-        from segmenter.classic.explanation import explain
-    elif method == "ngram":
-        from segmenter.lm.nbest import explain
-    else:
-        from segmenter.classic.matching_explanation import explain
-    return explain(resources, text)
+    yield from imported(_TABLE[method].explains)(resources, text)

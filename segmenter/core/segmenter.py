@@ -143,7 +143,7 @@ class Segmenter:
         count = thread_count(threads)
         if count == 1:
             return map(self._engine.cut, lines)
-        return batching.in_order(self._engine.cut_batch, lines, count)
+        return batching.map_batches(self._engine.cut_batch, lines, count)
 
     def with_words(self, words: Iterable[str], *, soft: bool = False) -> Segmenter:
         """A segmenter that keeps these words whole; or, if `soft`, only favours them."""

@@ -5,7 +5,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from segmenter.classic import matching_explanation as dictionary
+from segmenter.classic import baselines
 from segmenter.crf.adaptation import learned_strings, scores_of
 from segmenter.crf.evidence import chances_of
 from segmenter.crf.method import open_tagger
@@ -20,7 +20,7 @@ _LONGEST_SCORED = 4
 
 def explain(resources: Resources, text: str) -> Iterator[str]:
     units, tagger = UnitText(text, resources.folding), open_tagger(resources)
-    yield from dictionary.explain(resources, text)
+    yield from baselines.explain(resources, text)
     if "adapted/strings" in resources.adapted:
         plain = Engine(resources.folding, open_tagger(resources.replace(adapted={})))
         yield f"without adaptation: {'/'.join(plain.cut(text))}"

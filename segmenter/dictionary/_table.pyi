@@ -1,3 +1,8 @@
+ALIGNMENT: int
+LONGEST_WORD: int
+NARROW_RECORD: int
+SCALE: int
+
 class HashTable:
     def __init__(self, data: bytes | memoryview, width: int = ...) -> None: ...
     def record(self, hashed: int) -> bytes | None: ...

@@ -1,9 +1,15 @@
 """Opens a table that `segmenter.dictionary.tables` built."""
 
+from segmenter.dictionary._limits cimport LONGEST_WORD, SCALE
 from segmenter.text._units cimport address
 
-cdef enum:
-    HEADER = 64
+cpdef enum:
+    ALIGNMENT = 64  # bytes; the header and the pilots are each padded to a multiple of this
+
+cdef struct Header:
+    uint32_t buckets, slots, width
+
+globals().update(LONGEST_WORD=LONGEST_WORD, SCALE=SCALE, NARROW_RECORD=sizeof(Record))
 
 
 cdef class HashTable:
@@ -12,22 +18,22 @@ cdef class HashTable:
     def __cinit__(self, data, Py_ssize_t width=sizeof(Record)):
         self._view = memoryview(data).cast("B")
         cdef const uint8_t* start = <const uint8_t*>address(self._view)
-        cdef const uint32_t* header = <const uint32_t*>start
-        if len(self._view) < HEADER or header[2] != width or not header[0] or not header[1]:
+        cdef const Header* header = <const Header*>start
+        if len(self._view) < ALIGNMENT or header.width != width or not (header.buckets and header.slots):
             raise ValueError("a table has a wrong header")
-        cdef uint64_t buckets = header[0], slots = header[1]
-        cdef uint64_t first_record = HEADER + (2 * buckets + 63) // 64 * 64
+        cdef uint64_t buckets = header.buckets, slots = header.slots
+        cdef uint64_t first_record = ALIGNMENT + (2 * buckets + ALIGNMENT - 1) // ALIGNMENT * ALIGNMENT
         if first_record + slots * width != <uint64_t>len(self._view):
             raise ValueError("a table has a wrong size")
         self.table = Table(
-            <const uint16_t*>(start + HEADER), start + first_record, buckets, slots, width
+            <const uint16_t*>(start + ALIGNMENT), start + first_record, buckets, slots, width
         )
 
     def record(self, uint64_t hashed):
         """The bytes of a record from its value on, or None."""
         cdef const Record* record = find(&self.table, hashed)
         if record != NULL:
-            return (<const char*>&record.value)[: self.table.width - 6]
+            return (<const char*>record)[<const char*>&record.value - <const char*>record : self.table.width]
 
     def value(self, uint64_t hashed):
         return value_of(&self.table, hashed)

@@ -5,7 +5,6 @@ from collections.abc import Iterable, Sequence
 from segmenter.base.errors import InputError
 
 WHOLE, SOFT, REMOVED = "whole", "soft", "removed"
-LONGEST_ENTRY = 255
 
 Action = str | tuple[str, ...]  # one of the three above, or the pieces of a forced split
 

@@ -7,13 +7,13 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from segmenter.dictionary import _placing
-from segmenter.dictionary._table import HashTable, hash_of
+from segmenter.dictionary import _placing, _table
+from segmenter.dictionary._table import ALIGNMENT, HashTable, hash_of
 
 Array = NDArray[Any]
 Name = str | tuple[str | int, ...]
 
-SCALE = 64  # the classic tables store logarithms in steps of 1/64
+SCALE = _table.SCALE
 SEED = np.uint64(hash_of(""))
 
 _BUCKET_SIZE = 4
@@ -149,6 +149,6 @@ class _Builder:
         self.records["check"][self.slots] = hashes.astype(np.uint32) | 1
 
     def to_bytes(self) -> bytes:
-        header = struct.pack("<III52x", len(self.pilots), len(self.records), self.records.itemsize)
-        padding = bytes(-self.pilots.nbytes % 64)
-        return b"".join([header, self.pilots.tobytes(), padding, self.records.tobytes()])
+        header = struct.pack("<III", len(self.pilots), len(self.records), self.records.itemsize)
+        padded = (part + bytes(-len(part) % ALIGNMENT) for part in (header, self.pilots.tobytes()))
+        return b"".join([*padded, self.records.tobytes()])

@@ -8,9 +8,8 @@ from functools import cached_property
 import marisa_trie
 
 from segmenter.base.modelfile import ModelFile
+from segmenter.dictionary._table import LONGEST_WORD
 from segmenter.dictionary.tables import SCALE, build_trie, pack_words, to_int16
-
-LONGEST_WORD = 63
 
 
 def compile_counts(counts: Mapping[str, int]) -> bytes:

@@ -1,6 +1,10 @@
 import numpy as np
 from numpy.typing import NDArray
 
+LONGEST_ENTRY: int
+OPENING: int
+WHOLE_ENTRY: int
+SPLIT_ENTRY: int
 SIEVE_MASKS: list[int]
 
 class UserTables:

@@ -7,9 +7,11 @@ from segmenter.dictionary._table cimport (
 )
 from segmenter.text._units cimport address
 
-cdef enum:
+cpdef enum:
     LONGEST_ENTRY = 255
-    OPENING = 3
+    OPENING = 3  # how many of an entry's first units the sieves test
+    WHOLE_ENTRY = 1
+    SPLIT_ENTRY = 2
 
 # The three bits of a sieve's word that a hash asks for, by its low byte.
 cdef uint64_t MASKS[256]
@@ -21,7 +23,7 @@ SIEVE_MASKS = MASKS
 
 
 cdef class UserTables:
-    """`fixed` is a trie of whole (1) and split (2) entries, and `splits` says where the latter
+    """`fixed` is a trie of whole and split entries, and `splits` says where the latter
     part. `hints` is a trie of soft (1) and removed (-1) entries. `sieves` are Bloom filters of
     the entries of one unit, of those of two, and of the first three units of all the others.
     """
@@ -110,7 +112,7 @@ cdef class UserTables:
         work.cuts[start] = True
         if self.splits is not None:
             hashed = hash_keys(spellings + start, length)
-            if value_of(&self.fixed.table, hashed) == 2:
+            if value_of(&self.fixed.table, hashed) == SPLIT_ENTRY:
                 for i in range(1, length):
                     work.cuts[start + i] = value_of(&self.splits.table, mix(hashed, i)) != 0
 
@@ -138,5 +140,5 @@ cdef class UserTables:
         cdef uint64_t hashed = hash_keys(spellings, length)
         cdef int fixed = 0 if self.fixed is None else value_of(&self.fixed.table, hashed)
         if fixed:
-            return 1 if fixed == 1 else -1
+            return 1 if fixed == WHOLE_ENTRY else -1
         return 0 if self.hints is None else value_of(&self.hints.table, hashed)

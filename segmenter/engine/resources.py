@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from segmenter.base.modelfile import ModelFile
-from segmenter.dictionary._table import HashTable
+from segmenter.dictionary._table import NARROW_RECORD, HashTable
 from segmenter.text._units import Folding
 
 
@@ -21,14 +21,14 @@ class Resources:
         self.model, self.without, self.adapted = model, without, adapted or {}
         self.folding = Folding(model.section("text/variants") if "text/variants" in model else b"")
 
-    def table(self, name: str, width: int = 8) -> HashTable:
+    def table(self, name: str, width: int = NARROW_RECORD) -> HashTable:
         content = self.adapted.get(name) or self.model.section(name)
         try:
             return HashTable(content, width)
         except ValueError:
             raise self.model.damaged(f"its {name} section is no table") from None
 
-    def adapted_table(self, name: str, width: int = 8) -> HashTable | None:
+    def adapted_table(self, name: str, width: int = NARROW_RECORD) -> HashTable | None:
         return self.table(name, width) if name in self.adapted else None
 
     def replace(

@@ -9,7 +9,7 @@ from itertools import accumulate, repeat
 import numpy as np
 
 from segmenter.base.modelfile import ModelFile
-from segmenter.dictionary.entries import LONGEST_ENTRY, REMOVED, SOFT, WHOLE, Action, BadEntry
+from segmenter.dictionary.entries import REMOVED, SOFT, WHOLE, Action, BadEntry
 from segmenter.dictionary.tables import (
     Array,
     build_table,
@@ -18,15 +18,20 @@ from segmenter.dictionary.tables import (
     prefix_hashes,
     sorted_distinct,
 )
-from segmenter.engine._user import SIEVE_MASKS, UserTables
+from segmenter.engine._user import (
+    LONGEST_ENTRY,
+    OPENING,
+    SIEVE_MASKS,
+    SPLIT_ENTRY,
+    WHOLE_ENTRY,
+    UserTables,
+)
 from segmenter.text._units import Folding
 
 _Tables = tuple[Array | None, bytes | None, Array | None, list[Array]]
 
-_CODES: dict[Action, int] = {WHOLE: 1, SOFT: 3, REMOVED: 4}
-_SPLIT = 2
+_CODES: dict[Action, int] = {WHOLE: WHOLE_ENTRY, SOFT: SPLIT_ENTRY + 1, REMOVED: SPLIT_ENTRY + 2}
 _HUGE_PAGE = 1 << 21
-_OPENING = 3  # units, as in the kernel
 
 
 class UserWords:
@@ -71,7 +76,7 @@ def _compile(entries: Mapping[str, Action], folding: Folding) -> _Tables:
             "list words, not paragraphs",
             word,
         )
-    codes = np.fromiter(map(_CODES.get, entries.values(), repeat(_SPLIT)), int, len(words))
+    codes = np.fromiter(map(_CODES.get, entries.values(), repeat(SPLIT_ENTRY)), int, len(words))
     for i in np.flatnonzero(codes == _CODES[SOFT]).tolist():
         if len(words[i].split()) > 1:  # no method joins across whitespace of its own accord
             codes[i] = _CODES[WHOLE]
@@ -90,17 +95,17 @@ def _compile(entries: Mapping[str, Action], folding: Folding) -> _Tables:
 
     parts = [
         mix(hashes[i], np.array(_split_points(words[i], entries[words[i]], folding)))
-        for i in np.flatnonzero(current & (codes == _SPLIT))
+        for i in np.flatnonzero(current & (codes == SPLIT_ENTRY))
     ]
     points = np.concatenate(parts) if parts else None
-    openings = np.minimum(sizes, _OPENING)
+    openings = np.minimum(sizes, OPENING)
     opening_hashes = prefixes[ends - sizes + openings - 1]
-    fixed = current & (codes <= _SPLIT)
+    fixed = current & (codes <= SPLIT_ENTRY)
     return (
         trie(fixed, codes),
         None if points is None else build_table(points, np.ones(len(points), np.int16)),
         trie(current & ~fixed, np.where(codes == _CODES[SOFT], 1, -1)),
-        [_sieve(opening_hashes[openings == n]) for n in range(1, _OPENING + 1)],
+        [_sieve(opening_hashes[openings == n]) for n in range(1, OPENING + 1)],
     )
 
 

@@ -1,3 +1,10 @@
+ROOT: int
+UNKNOWN: int
+BEGIN: int
+END: int
+FARTHEST: int
+DISTANCES: int
+
 class Automaton:
     size: int
     tokens: int

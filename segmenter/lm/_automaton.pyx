@@ -11,6 +11,10 @@ cdef enum:
     LOWEST_SCORE = -250
     HEAVIEST_PAIR = 20
 
+globals().update(
+    ROOT=ROOT, UNKNOWN=UNKNOWN, BEGIN=BEGIN, END=END, FARTHEST=FARTHEST, DISTANCES=DISTANCES
+)
+
 
 cdef Py_ssize_t count_records(view, Py_ssize_t width) except -1:
     if len(view) % width or len(view) // width > 0x7FFFFFFF:

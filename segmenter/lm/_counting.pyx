@@ -24,10 +24,8 @@ cdef struct Tally:
     uint32_t length
     uint32_t padding
 
-TALLY = np.dtype(
-    [("mean", "f8"), ("chances", "f4", 5)]
-    + [(name, "u4") for name in ("prefix", "suffix", "token", "length", "padding")]
-)
+cdef Tally a_tally
+TALLY = np.asarray(<Tally[:1]>&a_tally).dtype
 
 
 cdef int check_text(const uint32_t[::1] text, Py_ssize_t tokens) except -1:

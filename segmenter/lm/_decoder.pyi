@@ -4,6 +4,8 @@ from segmenter.dictionary._table import HashTable
 from segmenter.engine._method import Method
 from segmenter.lm._automaton import Automaton, Pairs
 
+CLASSES: int
+
 class Decoder(Method):
     def __init__(
         self,

@@ -6,9 +6,10 @@ from libc.stdlib cimport free, realloc
 from libc.string cimport memset
 
 from segmenter.classic._scratch cimport (
-    DOUBTFUL, JUNCTION, LONGEST_CANDIDATE, SCALE, VETO, Event, event_count, events_of,
+    DOUBTFUL, JUNCTION, LONGEST_CANDIDATE, VETO, Event, event_count, events_of,
 )
-from segmenter.classic._matching cimport LONGEST_WORD, word_lengths
+from segmenter.classic._matching cimport word_lengths
+from segmenter.dictionary._limits cimport LONGEST_WORD, SCALE
 from segmenter.engine._method cimport SCRATCH_MARGIN, Method, Work
 from segmenter.dictionary._table cimport (
     HASH_SEED, HashTable, Record, find, hash_keys, highest_bit, mix, prefetch, value_of,
@@ -19,8 +20,10 @@ from segmenter.lm._automaton cimport (
 from segmenter.lm._map cimport home_of, key_of, probe
 from segmenter.text._units cimport EDGE
 
-cdef enum:
+cpdef enum:
     CLASSES = 4  # of rare words, by length; the last holds all longer ones too
+
+cdef enum:
     STRETCH = 4096  # units; a longer span is settled piece by piece, to bound the memory
 
 cdef struct Weights:  # as in `method.Weights`

@@ -1,6 +1,6 @@
 # Finding the tokens that end at a place in a text of units, and joining neighbours into patterns.
 
-cdef enum:
+cpdef enum:
     LONGEST_TOKEN = 63
 
 

@@ -6,8 +6,9 @@ from collections.abc import Iterator, Mapping
 import numpy as np
 
 from segmenter.dictionary.notation import spreadsheet_safe
+from segmenter.lm._automaton import ROOT
 from segmenter.lm.smoothing import GRAM, MOST_ORDER
-from segmenter.lm.vocabulary import ROOT, units_of
+from segmenter.lm.vocabulary import units_of
 
 _ROWS = 50_000
 

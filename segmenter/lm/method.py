@@ -3,7 +3,7 @@
 import json
 from typing import NamedTuple
 
-from segmenter.classic._matching import Matcher
+from segmenter.classic.baselines import open_backward
 from segmenter.classic.method import open_pipeline
 from segmenter.engine.resources import Resources
 from segmenter.lm._decoder import Decoder
@@ -46,11 +46,7 @@ def open_decoder(resources: Resources) -> Decoder:
         raise model.damaged("its ngram settings cannot be read") from None
     learned = resources.adapted_table("adapted/trie")
     classic = "classic/templates" in model
-    proposer = (
-        open_pipeline(resources)
-        if classic
-        else Matcher(resources.table("dictionary/trie"), learned)
-    )
+    proposer = open_pipeline(resources) if classic else open_backward(resources)
     automaton, pairs = open_tables(model)
     words = resources.table(WORDS, _WORD_WIDTH)
     spelling = resources.table(SPELLING) if SPELLING in model else None

@@ -9,17 +9,18 @@ import numpy as np
 
 from segmenter.dictionary.tables import SCALE, Name, build_map, build_table, hashes_of
 from segmenter.dictionary.trie import Dictionary
+from segmenter.lm._automaton import END
+from segmenter.lm._decoder import CLASSES
 from segmenter.lm.method import SETTINGS, SPELLING, WORDS, Weights
 from segmenter.lm.pairs import train_pairs
 from segmenter.lm.sections import NGRAMS, PAIRS
 from segmenter.lm.smoothing import smooth
-from segmenter.lm.vocabulary import END, RESERVED, Vocabulary, number_words
+from segmenter.lm.vocabulary import RESERVED, Vocabulary, number_words
 from segmenter.text._units import Folding
 from segmenter.text.folded import FoldedCorpus
 
 ORDER = 3
 
-_CLASSES = 4
 _UNSEEN_CHARACTER = 0.2  # the count that a character gets at each place before any is seen
 _CHARACTERS = 6000
 
@@ -31,10 +32,10 @@ def train_ngram(corpus: FoldedCorpus, dictionary: Dictionary, pairs: int) -> dic
     tokens: dict[str, int] = {}
     for word in names[len(RESERVED) :]:
         if corpus.counts[word] > 1:
-            tokens[word] = END + _CLASSES + 1 + len(tokens)
-        numbers.append(tokens.get(word, END + min(len(word), _CLASSES)))
+            tokens[word] = END + CLASSES + 1 + len(tokens)
+        numbers.append(tokens.get(word, END + min(len(word), CLASSES)))
     text = np.array(numbers, np.uint32)[text]
-    size = len(RESERVED) + _CLASSES + len(tokens)
+    size = len(RESERVED) + CLASSES + len(tokens)
     sections = {
         NGRAMS: smooth([text], size, ORDER, 0),
         SPELLING: _compile_spelling(corpus.counts),

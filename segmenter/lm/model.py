@@ -15,14 +15,13 @@ from segmenter.base.batching import check_lines
 from segmenter.base.errors import InputError, ModelError
 from segmenter.base.modelfile import ModelFile
 from segmenter.lm import export
+from segmenter.lm._automaton import END, UNKNOWN
 from segmenter.lm._counting import Lattice
 from segmenter.lm._predicting import Normaliser, score_text
 from segmenter.lm.sections import NGRAMS, VOCABULARY, open_tables
 from segmenter.lm.smoothing import Floats
 from segmenter.lm.vocabulary import (
-    END,
     RESERVED,
-    UNKNOWN,
     Text,
     Vocabulary,
     number_units,

@@ -7,15 +7,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from segmenter.base.errors import InputError
-from segmenter.lm._automaton import Automaton, Pairs
+from segmenter.lm._automaton import BEGIN, DISTANCES, FARTHEST, Automaton, Pairs
 from segmenter.lm._predicting import Mixture, fit_weights
 from segmenter.lm.smoothing import Floats, smooth
-from segmenter.lm.vocabulary import BEGIN, Text, sentence_starts
+from segmenter.lm.vocabulary import Text, sentence_starts
 
 Integers = NDArray[np.int64]
 
-FARTHEST = 10
-DISTANCES = 16
 PAIR = np.dtype([("trigger", "<u4"), ("target", "<u4"), ("weight", "<f4")])
 
 # These were tuned on held-out training text.

@@ -4,10 +4,10 @@ from collections.abc import Iterable, Iterator
 
 import numpy as np
 
-from segmenter.lm._automaton import Automaton
+from segmenter.lm._automaton import END, Automaton
 from segmenter.lm._counting import Counts, Lattice, Lexicon
 from segmenter.lm.smoothing import count_unknown, estimate, tempered
-from segmenter.lm.vocabulary import END, Text, Vocabulary, number_units, sentence_starts
+from segmenter.lm.vocabulary import Text, Vocabulary, number_units, sentence_starts
 
 # A model that has seen a sentence only confirms the segmentation that it was given. So each pass
 # reads the text with a model that has forgotten its rarest n-grams, and that is less sure.

@@ -7,8 +7,9 @@ A count is a random number here, as in Zhang and Chiang (2014): each rule of Che
 import numpy as np
 from numpy.typing import NDArray
 
+from segmenter.lm._automaton import BEGIN, ROOT, UNKNOWN
 from segmenter.lm._counting import Counts
-from segmenter.lm.vocabulary import BEGIN, ROOT, UNKNOWN, Text
+from segmenter.lm.vocabulary import Text
 
 Floats = NDArray[np.float64]
 

@@ -15,14 +15,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from segmenter.base.errors import InputError
-from segmenter.lm._counting import Lexicon
+from segmenter.lm._automaton import BEGIN, END, UNKNOWN
+from segmenter.lm._counting import LONGEST_TOKEN, Lexicon
 from segmenter.text._units import Folding
 
 Text = NDArray[np.uint32]
 
 RESERVED = ("", "<unk>", "<s>", "</s>")
-ROOT, UNKNOWN, BEGIN, END = range(4)
-LONGEST_TOKEN = 63
 
 # The same for every model: each kind of character has a share, which its members split evenly.
 _ASCII, _HAN = range(0x21, 0x7F), range(0x4E00, 0xA000)

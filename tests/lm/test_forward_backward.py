@@ -8,9 +8,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from segmenter import lm
+from segmenter.lm._automaton import END
 from segmenter.lm._counting import Counts, Lattice
 from segmenter.lm.reestimation import RawText
-from segmenter.lm.vocabulary import END
 
 CORPUS = ["甲 乙丙 甲乙", "甲乙丙 丙 乙 乙丙", "丙甲乙丙 甲甲 甲 甲", "乙 丙 甲乙 丙"]
 MODELS = {n: lm.train_words(map(str.split, CORPUS), n) for n in (1, 2, 3, 4)}

@@ -4,9 +4,10 @@ import numpy as np
 import pytest
 
 from segmenter import lm
+from segmenter.lm._automaton import BEGIN
 from segmenter.lm._predicting import Mixture
 from segmenter.lm.pairs import DISTANCES, PAIR, average_information, rank_pairs
-from segmenter.lm.vocabulary import BEGIN, number_words
+from segmenter.lm.vocabulary import number_words
 
 
 def test_average_information_sums_four_cells():

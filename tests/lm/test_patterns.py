@@ -5,11 +5,12 @@ import numpy as np
 import pytest
 
 from segmenter import Segmenter, lm
+from segmenter.lm._automaton import END
 from segmenter.lm._counting import merge
 from segmenter.lm.distances import candidate_distances
 from segmenter.lm.patterns import grow, prune
 from segmenter.lm.reestimation import RawText
-from segmenter.lm.vocabulary import END, number_units
+from segmenter.lm.vocabulary import number_units
 
 
 def test_distances_are_those_of_the_papers_equations(lines):
