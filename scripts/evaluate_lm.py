@@ -25,7 +25,7 @@ import segmenter  # noqa: E402
 import sighan_eval  # noqa: E402
 from segmenter import Segmenter, lm  # noqa: E402
 from segmenter.base.modelfile import ModelFile  # noqa: E402
-from segmenter.dictionary.trie import Dictionary  # noqa: E402
+from segmenter.dictionary.trie import read_counts  # noqa: E402
 from segmenter.files.corpus import read_corpus  # noqa: E402
 from segmenter.lm import pairs, patterns, reestimation, smoothing, training  # noqa: E402
 from segmenter.lm.method_training import train_ngram  # noqa: E402
@@ -229,7 +229,7 @@ class Experiments:
             FoldedCorpus.fold(train, {}, classic._resources.folding),
         )
         for count in self.chosen(ZHOU):
-            sections = model.sections() | train_ngram(corpus, Dictionary.read(model), count)
+            sections = model.sections() | train_ngram(corpus, read_counts(model), count)
             cut = Segmenter._from_model(ModelFile.build({}, sections), "ngram")
             yield f"{count:,}", f"{accuracy(cut, train, gold).f:.4f}", ZHOU[count][1]
 

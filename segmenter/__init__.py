@@ -65,5 +65,5 @@ def cut(text: str) -> list[str]:
 
 
 def tokenize(text: str, *, search: bool = False) -> list[Token]:
-    """`Segmenter.tokenize` with the bundled model."""
+    """The tokens of `text` by the bundled model. `search` adds the known words inside each."""
     return (_default or _load_default()).tokenize(text, search=search)

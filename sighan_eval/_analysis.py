@@ -92,7 +92,10 @@ class Errors:
 
 
 def analyse(gold: Sentences, test: Sentences, words: Container[str], *, top: int = 20) -> Errors:
-    """Count the errors of `test` by length and by kind, and list the `top` most frequent."""
+    """Count the errors of `test` against `gold`, and list the `top` most frequent.
+
+    They are counted by length and by kind. `words` is the training vocabulary.
+    """
     if top < 0:
         raise ScoringError(f"top must be 0 or more, not {top}")
     pairs = pair_up(gold, test)

@@ -38,7 +38,7 @@ def html_report(
     resamples: int = RESAMPLES,
     seed: int = SEED,
 ) -> str:
-    """The page for the named outputs, with the errors of `detail` (by default, the last).
+    """The page headed `title`, with the errors of the output `detail` (by default, the last).
 
     The other arguments are those of `stage_table`.
     """

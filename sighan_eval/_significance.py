@@ -42,7 +42,10 @@ class PairedTest:
 def confidence_intervals(
     score: Score, *, level: float = LEVEL, resamples: int = RESAMPLES, seed: int = SEED
 ) -> dict[str, Interval]:
-    """Percentile bootstrap intervals, by the name of the rate. An undefined rate is left out."""
+    """Percentile bootstrap intervals for the rates of `score` that are defined, by name.
+
+    Each covers the share `level` of `resamples` samples of the lines, drawn from `seed`.
+    """
     _check_settings(level, resamples, seed)
     (table,) = _tables(score)
     gold, test, correct, oov, oov_correct = _bootstrap(table, resamples, seed).T
@@ -72,7 +75,8 @@ def paired_test(
     """F of `score` less F of `other`, its paired bootstrap interval, and a two-sided p-value.
 
     The p-value is by approximate randomisation: the share of trials in which swapping the two
-    outputs on a random half of the lines leaves a difference at least as large.
+    outputs on a random half of the lines leaves a difference at least as large. `level`,
+    `resamples` and `seed` are as in `confidence_intervals`.
     """
     import numpy as np
 

@@ -67,7 +67,10 @@ def stage_table(
     resamples: int = RESAMPLES,
     seed: int = SEED,
 ) -> StageTable:
-    """Score each named output. `against` maps a name to the one that it gets a paired test with."""
+    """Score the named `outputs` against `gold`, given the training vocabulary `words`.
+
+    `against` maps a name to the one that it gets a `paired_test` with, by `resamples` and `seed`.
+    """
     scores = {name: score(gold, test, words) for name, test in by_name(outputs).items()}
     against = against or {}
     for name in (*against, *against.values()):

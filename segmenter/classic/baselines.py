@@ -2,12 +2,16 @@
 
 from __future__ import annotations
 
+from itertools import pairwise
+
 from segmenter.classic._matching import Matcher
 from segmenter.engine.resources import Resources
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterator
+
+_LOOKED_AHEAD = 256  # characters
 
 
 def open_backward(resources: Resources) -> Matcher:
@@ -21,14 +25,14 @@ def open_forward(resources: Resources) -> Matcher:
 
 def explain(resources: Resources, text: str) -> Iterator[str]:
     """The only evidence that matching has: the dictionary's words in a sentence."""
-    from segmenter.dictionary.trie import Dictionary
-    from segmenter.text.display import UnitText
+    from segmenter.dictionary.trie import dictionary_of
 
-    units, dictionary = UnitText(text, resources.folding), Dictionary.read(resources.model)
+    dictionary = dictionary_of(resources.model, resources.folding)
+    starts = resources.folding.starts(text)
     words = [
-        units.piece(start, start + length)
-        for start in range(len(units.folded))
-        for length in dictionary.lengths_at(units.folded, start)
-        if length > 1
+        word
+        for start, second in pairwise(starts)
+        for word in dictionary.prefixes(text[start : start + _LOOKED_AHEAD])
+        if len(word) > second - start
     ]
     yield f"dictionary words: {' '.join(words) or 'none'}"

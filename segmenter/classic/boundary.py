@@ -28,7 +28,7 @@ class RankedTokens(NamedTuple):
 def boundary_tokens(
     sentences: Iterable[Sequence[str]], top: int = 5, *, punctuation: bool = False
 ) -> RankedTokens:
-    """The paper's Table 1 for a segmented corpus."""
+    """The paper's Table 1: the `top` tokens of segmented `sentences`, maybe with `punctuation`."""
     pairs = {pair for words in sentences for pair in pairwise(words)}
 
     def rank(tokens: Iterable[str]) -> list[tuple[str, int]]:
@@ -70,7 +70,7 @@ def count_queries(sentences: Iterable[str], tokens: Sequence[str]) -> Counter[Qu
 
 
 class BoundaryTokenModel:
-    """WBT_F, WBT_P and WBTM over a system corpus of unsegmented sentences.
+    """WBT_F, WBT_P and WBTM for the boundary `tokens`, over a corpus of unsegmented `sentences`.
 
     Wherever a token is asked for, several may be given; their frequencies add up.
     """
@@ -81,7 +81,7 @@ class BoundaryTokenModel:
         self._strings = {string for string, _, _ in self._counts}
 
     def frequency(self, string: str, token: Tokens, side: Side) -> int:
-        """WBT_F: how many sentences have `token` just left ("L") or right ("R") of `string`."""
+        """WBT_F: how many sentences have `token` next to `string`, on the `side` "L" or "R"."""
         tokens = (token,) if isinstance(token, str) else token
         if side not in ("L", "R") or len(string) not in WINDOW_SIZES:
             raise InputError('WBT_F takes a string of 2 to 4 characters and the side "L" or "R"')
@@ -90,7 +90,7 @@ class BoundaryTokenModel:
         return sum(self._counts[string, each, side] for each in tokens)
 
     def probability(self, string: str, rival: str, token: Tokens, side: Side) -> float:
-        """WBT_P: the share of `string` in the frequency of both. It is 0 where neither is seen."""
+        """WBT_P: the share of `string` in its and `rival`'s WBT_F for `token` and `side`, or 0."""
         own = self.frequency(string, token, side)
         return own / (own + self.frequency(rival, token, side)) if own else 0.0
 
@@ -103,7 +103,10 @@ class BoundaryTokenModel:
         threshold_f: int = THRESHOLD_F,
         sides: Literal["both", "either"] = "both",
     ) -> bool:
-        """The paper's pseudocode asks for "both" sides; its Table 2 is content with "either"."""
+        """Whether `string` by `token` reaches `threshold_f`, and `threshold_p` against `rival`.
+
+        The paper's pseudocode asks that of "both" `sides`; its Table 2 is content with "either".
+        """
         if sides not in ("both", "either"):
             raise InputError(f'sides must be "both" or "either", not {sides!r}')
         each_side: tuple[Side, Side] = ("L", "R")
@@ -122,7 +125,7 @@ class BoundaryTokenModel:
         threshold_f: int = THRESHOLD_F,
         sides: Literal["both", "either"] = "both",
     ) -> list[str]:
-        """WBTM: the `n`-character words of `sentence`, in the order found."""
+        """WBTM: the `n`-character words of `sentence`, in order. The rest is as in `accepts`."""
         if n not in WINDOW_SIZES:
             raise InputError(f"WBTM takes a window of 2 to 4 characters, not {n}")
         self.accepts(" " * n, " " * n, token, sides=sides)  # a bad setting fails on any sentence

@@ -1,7 +1,7 @@
 """Trains the classic pipeline's tables."""
 
 import json
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 
 from segmenter.base.progress import Progress
 from segmenter.classic.guards import TokenSettings, compile_frequencies
@@ -10,14 +10,13 @@ from segmenter.classic.patterns import compile_patterns, learn_patterns
 from segmenter.classic.support import compile_pairs
 from segmenter.classic.templates import TemplateLearner
 from segmenter.dictionary.tables import build_map
-from segmenter.dictionary.trie import Dictionary
 from segmenter.text.folded import EDGE, FoldedCorpus
 
 _SECTION_COUNT = 8
 
 
 def train_classic(
-    corpus: FoldedCorpus, dictionary: Dictionary, settings: TokenSettings, progress: Progress
+    corpus: FoldedCorpus, dictionary: Collection[str], settings: TokenSettings, progress: Progress
 ) -> dict[str, bytes]:
     step = len(corpus.sentences)
     progress.expect(_SECTION_COUNT * step)
@@ -29,7 +28,7 @@ def train_classic(
 
 
 def _sections(
-    corpus: FoldedCorpus, dictionary: Dictionary, settings: TokenSettings
+    corpus: FoldedCorpus, dictionary: Collection[str], settings: TokenSettings
 ) -> Iterator[tuple[str, bytes]]:
     yield "token-settings", json.dumps(settings._asdict()).encode()
     text = EDGE.join(map("".join, corpus.sentences))

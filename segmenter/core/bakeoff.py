@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 from segmenter.classic._matching import Matcher
 from segmenter.classic.boundary import WINDOW_SIZES, BoundaryTokenModel, boundary_tokens
 from segmenter.core.segmenter import Segmenter
-from segmenter.dictionary._table import HashTable
+from segmenter.dictionary._table import LONGEST_WORD, HashTable
 from segmenter.dictionary.trie import Dictionary, compile_counts
 from segmenter.engine._engine import Engine
 
@@ -62,8 +62,17 @@ def rows(segmenter: Segmenter, training: Sentences, gold: Sentences) -> Iterator
 
 
 def _match_plainly(sentences: Sentences, lines: Sequence[str]) -> Sentences:
+    """Forward maximum matching on the characters as they are, with no folding and no units."""
     dictionary = Dictionary({word: 0 for words in sentences for word in words})
-    return list(map(dictionary.match_forward, lines))
+    output: Sentences = [[] for _ in lines]
+    for line, words in zip(lines, output, strict=True):
+        start = 0
+        while start < len(line):
+            words.append(
+                [line[start], *dictionary.prefixes(line[start : start + LONGEST_WORD])][-1]
+            )
+            start += len(words[-1])
+    return output
 
 
 def _literal_rows(segmenter: Segmenter, training: Sentences, lines: list[str]) -> Iterator[Row]:

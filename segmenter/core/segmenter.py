@@ -18,6 +18,7 @@ if TYPE_CHECKING:
 
     from segmenter.base.tokens import Token
     from segmenter.dictionary.entries import Action
+    from segmenter.dictionary.trie import Dictionary
     from segmenter.engine.user_words import UserWords
     from segmenter.lm.nbest import Segmentation
 
@@ -48,9 +49,10 @@ class Segmenter:
         *,
         without: Iterable[str] = (),
     ) -> Segmenter:
-        """Open a model, by default the bundled one, with the most accurate method that it holds.
+        """Open the model at `path`, by default the bundled one.
 
-        `without` names stages of the classic pipeline to switch off.
+        `method` is by default the most accurate one that the model holds. `without` names stages of
+        the classic pipeline to switch off.
         """
         model = ModelFile.bundled("default") if path is None else ModelFile.open(path)
         return cls._from_model(model, method, without)
@@ -95,7 +97,7 @@ class Segmenter:
         return ModelFile.build(model.settings, sections | self._state())
 
     def save(self, path: str | os.PathLike[str]) -> None:
-        """Write the model with this segmenter's method, user words and adaptation, atomically."""
+        """Write the model to `path`, atomically, with the method, user words and adaptation."""
         self._saved().save(path)
 
     @property
@@ -107,8 +109,15 @@ class Segmenter:
         """The methods that the model holds, most accurate first."""
         return methods.held_by(self._resources.model)
 
+    @property
+    def dictionary(self) -> Dictionary:
+        """The model's own words, without the user's or those of adaptation. Read on first use."""
+        from segmenter.dictionary.trie import dictionary_of
+
+        return dictionary_of(self._resources.model, self._resources.folding)
+
     def with_method(self, method: str, *, without: Iterable[str] = ()) -> Segmenter:
-        """A segmenter with the same model and user words, and another method or other stages."""
+        """The same model and user words with another `method`, or `without` some stages."""
         method = methods.choose(self._resources.model, method)
         resources = self._resources.replace(without=methods.check_stages(method, without))
         return Segmenter(resources, method, self._user)
@@ -122,21 +131,21 @@ class Segmenter:
         return [word for word in self._engine.cut(text) if not word.isspace()]
 
     def tokenize(self, text: str, *, search: bool = False) -> list[Token]:
-        """The words with their offsets. With `search`, the known words inside each follow it."""
+        """The tokens of `text`. With `search`, the known words inside each word follow it."""
         from segmenter.base.tokens import Token
 
         spans = self._engine.spans(text, self._resources.table("dictionary/trie"), search)
         return [Token(text[a:b], a, b, KINDS[kind], known) for a, b, kind, known in spans]
 
     def nbest(self, text: str, n: int = 5) -> list[Segmentation]:
-        """Up to `n` segmentations with their log10 scores, best first. Needs the method ngram."""
+        """Up to `n` segmentations of `text` by the method ngram, best first, with log10 scores."""
         from segmenter.lm.nbest import best_segmentations
 
         user = self._user.tables(self._resources.folding) if self._user else None
         return best_segmentations(self._opened, self._resources.folding, user, text, n)
 
     def cut_many(self, lines: Iterable[str], threads: int | None = None) -> Iterator[list[str]]:
-        """`cut` each line, lazily and in order. By default every core is used."""
+        """`cut` each of `lines`, lazily and in order, on `threads` threads or else every core."""
         from segmenter.base import batching
 
         batching.check_lines(lines)
@@ -146,19 +155,19 @@ class Segmenter:
         return batching.map_batches(self._engine.cut_batch, lines, count)
 
     def with_words(self, words: Iterable[str], *, soft: bool = False) -> Segmenter:
-        """A segmenter that keeps these words whole; or, if `soft`, only favours them."""
+        """A segmenter that keeps `words` whole; or, if `soft`, only favours them."""
         from segmenter.dictionary.entries import SOFT, WHOLE, cleaned
 
         return self._with_entries(dict.fromkeys(cleaned(words), SOFT if soft else WHOLE))
 
     def without_words(self, words: Iterable[str]) -> Segmenter:
-        """A segmenter that never gives these as words, unless they cannot be cut at all."""
+        """A segmenter that never gives any of `words`, unless it cannot be cut at all."""
         from segmenter.dictionary.entries import REMOVED, cleaned
 
         return self._with_entries(dict.fromkeys(cleaned(words), REMOVED))
 
     def with_splits(self, splits: Iterable[Sequence[str]]) -> Segmenter:
-        """A segmenter that cuts each of these strings, given as its pieces, in just that way."""
+        """A segmenter that cuts each of `splits`, given as its pieces, in just that way."""
         from segmenter.dictionary.entries import split_entries
 
         return self._with_entries(split_entries(splits))
@@ -166,7 +175,7 @@ class Segmenter:
     def with_dictionary(
         self, path: str | os.PathLike[str], *, encoding: str | None = None
     ) -> Segmenter:
-        """A segmenter with the entries of a dictionary file."""
+        """A segmenter with the entries of the file at `path`. `encoding` overrides detection."""
         from segmenter.dictionary.entries import BadEntry
         from segmenter.files.user_dictionary import file_entries, located
 
@@ -184,7 +193,7 @@ class Segmenter:
         return Segmenter(self._resources, self._method, user)
 
     def adapt(self, lines: Iterable[str], *, memory_mb: int = DEFAULT_MEMORY_MB) -> Segmenter:
-        """A segmenter that has learned the unknown words of `lines`, which are read once."""
+        """A segmenter that has learned the unknown words of `lines`, read once in `memory_mb`."""
         from segmenter.base import batching
 
         batching.check_lines(lines)

@@ -17,7 +17,7 @@ from segmenter.core import methods as known_methods
 from segmenter.core.segmenter import Segmenter
 from segmenter.crf.training import CrfSettings, train_crf
 from segmenter.dictionary.entries import cleaned
-from segmenter.dictionary.trie import Dictionary
+from segmenter.dictionary.trie import dictionary_sections, read_counts, storable_counts
 from segmenter.engine.resources import Resources
 from segmenter.files.corpus import check_segmented
 from segmenter.lm.method_training import train_ngram
@@ -42,7 +42,13 @@ def train(
     pairs: int = 0,
     progress: bool = False,
 ) -> Segmenter:
-    """Learn from `sentences`, each a list of words. docs/training.md describes every setting."""
+    """Learn a segmenter from `sentences`, each a list of words.
+
+    `methods` are by default classic and crf. `words` join the dictionary, with their counts if they
+    are a mapping. `base` is a segmenter to start from. `tokens` are the boundary tokens, and
+    `threshold_p`, `threshold_f` and `sides` set their test, as in `BoundaryTokenModel.accepts`.
+    `pairs` is how many long-distance pairs ngram keeps. `progress` shows a bar on standard error.
+    """
     if base is not None and not isinstance(base, Segmenter):
         raise InputError("base must be a Segmenter, such as Segmenter.load()")
     start = base._resources.replace(adapted={}) if base else None
@@ -97,12 +103,12 @@ def train_model(corpus: FoldedCorpus, plan: Plan, progress: Progress) -> ModelFi
         if "crf" in plan.methods and "crf" not in known_methods.held_by(base.model):
             raise ModelError(f"{base.model.name} has no crf to start from; choose another base")
         sections = base.model.sections("text/") | base.model.sections("user/")
-        inherited = dict.fromkeys(Dictionary.read(base.model), 0)
+        inherited = dict.fromkeys(read_counts(base.model), 0)
         matched = FoldedCorpus(corpus.sentences, inherited | corpus.listed)
     counts = Counter(matched.listed)
     counts.update(corpus.counts)
-    dictionary = Dictionary(counts)
-    sections |= dictionary.sections()
+    dictionary = storable_counts(counts)
+    sections |= dictionary_sections(dictionary)
 
     def train_word_methods() -> dict[str, bytes]:
         trained: dict[str, bytes] = {}

@@ -32,7 +32,8 @@ def discover(
 ) -> list[NewWord]:
     """The words that `lines` have and `segmenter` (by default the bundled one) lacks, best first.
 
-    The lines are read once. Counts that do not fit in `memory_mb` go to temporary files.
+    Up to `top` are given, each with `min_count` occurrences and `min_confidence` at least. The
+    lines are read once. Counts that do not fit in `memory_mb` go to temporary files.
     """
     check_lines(lines)
     selection = Selection(top, min_count, min_confidence)

@@ -3,12 +3,12 @@
 import json
 import math
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 
 import numpy as np
 
 from segmenter.dictionary.tables import SCALE, Name, build_map, build_table, hashes_of
-from segmenter.dictionary.trie import Dictionary
+from segmenter.dictionary.trie import dictionary_sections, storable_counts
 from segmenter.lm._automaton import END
 from segmenter.lm._decoder import CLASSES
 from segmenter.lm.method import SETTINGS, SPELLING, WORDS, Weights
@@ -25,7 +25,7 @@ _UNSEEN_CHARACTER = 0.2  # the count that a character gets at each place before 
 _CHARACTERS = 6000
 
 
-def train_ngram(corpus: FoldedCorpus, dictionary: Dictionary, pairs: int) -> dict[str, bytes]:
+def train_ngram(corpus: FoldedCorpus, dictionary: Iterable[str], pairs: int) -> dict[str, bytes]:
     """A word seen once is counted as its class, which so learns where unknown words stand."""
     names, text = number_words(corpus.sentences)
     numbers = list(range(len(RESERVED)))
@@ -53,8 +53,8 @@ def pattern_sections(vocabulary: Vocabulary, counts: list[int], order: int) -> d
     for token, number in sorted(vocabulary.numbers.items(), key=lambda item: counts[item[1]]):
         if not ((key := fold(token)).isascii() and key.isalnum()):
             tokens[key] = number
-    dictionary = Dictionary({key: counts[number] for key, number in tokens.items()})
-    return dictionary.sections() | _decoding_sections(tokens, order)
+    dictionary = storable_counts({key: counts[number] for key, number in tokens.items()})
+    return dictionary_sections(dictionary) | _decoding_sections(tokens, order)
 
 
 def _decoding_sections(tokens: Mapping[str, int], order: int) -> dict[str, bytes]:

@@ -106,9 +106,11 @@ class LanguageModel:
 
     @classmethod
     def load(cls, path: str | os.PathLike[str]) -> "LanguageModel":
+        """Open the model file at `path`."""
         return cls(ModelFile.open(path))
 
     def save(self, path: str | os.PathLike[str]) -> None:
+        """Write the model to `path`, atomically."""
         self._model.save(path)
 
     @property
@@ -126,10 +128,7 @@ class LanguageModel:
         return self._pairs.size if self._pairs else 0
 
     def scores(self, tokens: Sequence[str]) -> list[float]:
-        """The log10 probability of each token of a sentence, then of its end.
-
-        A token that the model lacks is scored as <unk>.
-        """
+        """The log10 probability of each of `tokens`, as <unk> if unknown; then of the end."""
         if isinstance(tokens, str):
             raise InputError("pass the sentence as a list of tokens; `perplexity` takes raw text")
         known = self._vocabulary.numbers
@@ -167,12 +166,12 @@ class LanguageModel:
         )
 
     def write_arpa(self, path: str | os.PathLike[str]) -> None:
-        """Write the n-grams in ARPA format, which has no place for pairs."""
+        """Write the n-grams to `path` in ARPA format, which has no place for pairs."""
         with atomic_write(path) as stream:
             stream.writelines(self._arpa())
 
     def write_dictionary(self, path: str | os.PathLike[str]) -> None:
-        """Write the tokens of several units with their counts, as a user dictionary in TSV."""
+        """Write the tokens of several units to `path`, with counts, as a user dictionary in TSV."""
         with atomic_write(path) as stream:
             stream.writelines(self._dictionary())
 

@@ -39,7 +39,10 @@ _MOST_PATTERNS = 300_000  # where no size is asked for
 def train_words(
     sentences: Iterable[Sequence[str]], order: int = 3, *, pairs: int = 0, min_count: int = 1
 ) -> LanguageModel:
-    """A model over words. A word seen under `min_count` times is spelled with other tokens."""
+    """A model of this `order` over the words of `sentences`, with `pairs` long-distance pairs.
+
+    A word seen under `min_count` times is spelled with other tokens.
+    """
     _check_range("the order", order, 1, MOST_ORDER)
     _check_range("min_count", min_count, 1)
     check_pairs(pairs)
@@ -70,7 +73,7 @@ def encode_words(
 
 
 def train_characters(lines: Iterable[str], order: int = 3, *, pairs: int = 0) -> LanguageModel:
-    """A model over the characters of raw text. A number or a Latin word is one token."""
+    """As `train_words` with this `order` and `pairs`, but over the units of raw `lines`."""
     _check_range("the order", order, 1, MOST_ORDER)
     check_pairs(pairs)
     check_lines(lines)
@@ -105,10 +108,10 @@ def train_patterns(
     min_count: int = PATTERN_MIN_COUNT,
     iterations: int = ITERATIONS,
 ) -> LanguageModel:
-    """A model over patterns found in raw text. Its file also opens as a `Segmenter`.
+    """A model of this `order` over patterns found in raw `lines`. It also opens as a `Segmenter`.
 
     `size` + `extra` patterns are grown, and `size` kept. By default, all that occur `min_count`
-    times are grown, and half of them kept.
+    times are grown, and half of them kept. `iterations` passes of forward-backward follow.
     """
     _check_range("the order", order, 1, MOST_ORDER)
     _check_range("min_count", min_count, 1)

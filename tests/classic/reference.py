@@ -5,13 +5,13 @@ import struct
 from itertools import pairwise
 
 from segmenter.dictionary._table import hash_of
-from segmenter.dictionary.trie import Dictionary
+from segmenter.dictionary.trie import read_counts
 from segmenter.text.folded import is_han
 
 
 class Reference:
     def __init__(self, resources):
-        self.words = set(Dictionary.read(resources.model))
+        self.words = set(read_counts(resources.model))
         self.patterns = resources.table("classic/patterns", 16)
         self.frequency = self._reader(resources.table("dictionary/trie"))
         for name in ("triples", "templates", "junctions", "stops", "pairs"):

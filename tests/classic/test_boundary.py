@@ -1,8 +1,11 @@
+import numpy as np
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 from segmenter import BoundaryTokenModel, InputError, boundary_tokens
 from segmenter.classic.boundary import count_queries
-from segmenter.classic.guards import compile_frequencies
+from segmenter.classic.guards import TokenSettings, compile_frequencies, guarded_words
 from segmenter.dictionary._table import HashTable, hash_of
 from segmenter.text.folded import is_han
 
@@ -58,6 +61,27 @@ def test_the_pipelines_counts_are_the_papers(sentences):
         assert table.value(hash_of((string, "LR".index(side)))) == model.frequency(
             string, tokens, side
         )
+
+
+@given(
+    st.lists(st.text("甲乙的在", min_size=1, max_size=12), min_size=1, max_size=12),
+    st.integers(2, 4),
+    st.sampled_from([0.3, 0.5, 0.95]),
+    st.integers(1, 3),
+    st.sampled_from(["both", "either"]),
+)
+def test_the_pipelines_test_is_the_papers(lines, n, threshold_p, threshold_f, sides):
+    settings = TokenSettings(["的", "在"], threshold_p, threshold_f, sides)
+    model = BoundaryTokenModel(lines, settings.tokens)
+    # The pipeline also takes a window that runs over the end of a line as a rival, never seen.
+    wanted = {word for line in lines for word in model.extract(f" {line} ", n, *settings)}
+    text = f" {' '.join(lines)} "
+    starts = [i for i in range(len(text) - n) if " " not in text[i : i + n]] * 2  # so all recur
+    untrained = HashTable(compile_frequencies("", settings.tokens))
+    spans = np.array(starts, int), np.full(len(starts), n)
+    assert {found.word for found in guarded_words(text, *spans, settings, untrained, None)} == {
+        word for word in wanted if " " not in word
+    }
 
 
 def test_bad_settings_are_refused():

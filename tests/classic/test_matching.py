@@ -5,9 +5,9 @@ from hypothesis import strategies as st
 
 import segmenter
 from segmenter.classic.matching import split_word
+from segmenter.core.bakeoff import _match_plainly
 from segmenter.dictionary._table import HashTable, hash_of
 from segmenter.dictionary.tables import as_keys, build_map, hash_rows, hashes_of, positions_in
-from segmenter.dictionary.trie import Dictionary
 
 LETTERS = "甲乙丙丁𠮷"
 
@@ -33,7 +33,7 @@ def test_the_kernels_agree_with_the_reference(words, texts):
     for text in [*texts, "".join(texts) * 9]:
         assert matcher.cut(text) == backward(text, words)
         assert matcher.with_method("fmm").cut(text) == forward(text, words)
-        assert Dictionary(dict.fromkeys(words, 0)).match_forward(text) == forward(text, words)
+        assert _match_plainly([words], [text]) == [forward(text, words)]
 
 
 def test_look_up_folds_and_output_does_not():
@@ -43,10 +43,6 @@ def test_look_up_folds_and_output_does_not():
 
 def test_a_word_is_split_without_itself():
     assert split_word("图书馆", {"图书馆", "图书"}) == ["图书", "馆"]
-
-
-def test_the_trie_takes_any_character():
-    assert Dictionary({"甲\0\ud800": 1, "甲": 1}).lengths_at("乙甲\0\ud800", 1) == [1, 3]
 
 
 def test_a_table_gives_back_what_went_in():
