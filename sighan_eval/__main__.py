@@ -1,4 +1,4 @@
-"""`python -m sighan_eval WORDS GOLD TEST`."""
+"""`python -m sighan_eval [WORDS] GOLD TEST`."""
 
 import io
 import os

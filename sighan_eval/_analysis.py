@@ -1,11 +1,11 @@
 """Errors by word length, by kind and by frequency."""
 
 from collections import Counter
-from collections.abc import Container, Iterable
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
-from sighan_eval._corpus import ScoringError, Sentences, pair_up
+from sighan_eval._corpus import Known, ScoringError, Sentences, pair_up
 from sighan_eval._layout import percent, text_table
 from sighan_eval._mistakes import KINDS, stretches
 
@@ -91,10 +91,10 @@ class Errors:
         return "\n\n".join(parts)
 
 
-def analyse(gold: Sentences, test: Sentences, words: Container[str], *, top: int = 20) -> Errors:
+def analyse(gold: Sentences, test: Sentences, words: Known = None, *, top: int = 20) -> Errors:
     """Count the errors of `test` against `gold`, and list the `top` most frequent.
 
-    They are counted by length and by kind. `words` is the training vocabulary.
+    They are counted by length and by kind. `words` is the training vocabulary, if any.
     """
     if top < 0:
         raise ScoringError(f"top must be 0 or more, not {top}")

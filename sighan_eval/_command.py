@@ -2,7 +2,7 @@
 
 import json
 import os
-from collections.abc import Container, Iterable, Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import chain
 from typing import Any
@@ -10,30 +10,41 @@ from typing import Any
 import click
 
 from sighan_eval._analysis import analyse
-from sighan_eval._corpus import ScoringError, Sentences, pair_up
-from sighan_eval._files import known_words, looks_tagged, sentences, write_whole
+from sighan_eval._corpus import Known, ScoringError, Sentences, pair_up
+from sighan_eval._files import known_words, sentences
 from sighan_eval._html import html_report
 from sighan_eval._official import line_detail, summary
 from sighan_eval._score import Counts, Score, score
 from sighan_eval._significance import RESAMPLES, SEED
 from sighan_eval._stages import StageTable, stage_table
 from zh_textio import Unreadable
+from zh_textio.atomic import atomic_write
+from zh_textio.corpora import FORMATS
+from zh_textio.corpora.sentence import looks_unsegmented
 
 _LINES_NAMED = 5
 _FILE = click.Path(dir_okay=False, allow_dash=True)
 
 
 @click.command("score", context_settings={"help_option_names": ["-h", "--help"]})
-@click.argument("words", type=_FILE)
-@click.argument("gold", type=_FILE)
-@click.argument("test", type=_FILE)
+@click.argument("files", type=_FILE, nargs=-1, metavar="[WORDS] GOLD TEST")
 @click.option("--against", type=_FILE, metavar="OTHER", help="Compare with a second output.")
 @click.option("--intervals", is_flag=True, help="Add a table with F's confidence interval.")
-@click.option("--errors", is_flag=True, help="Add errors by length, kind and frequency.")
+@click.option(
+    "--errors", is_flag=True, help="Add crossing errors, and errors by length, kind and frequency."
+)
 @click.option("--detail", is_flag=True, help="Add each line's aligned words and counts.")
 @click.option("--json", "as_json", is_flag=True, help="Print JSON, with intervals.")
 @click.option("--html", type=click.Path(dir_okay=False), help="Also write a report page.")
 @click.option("--encoding", metavar="NAME", help="Encoding of the files, such as gb18030.")
+@click.option(
+    "--format",
+    "format_name",
+    type=click.Choice(FORMATS),
+    default="auto",
+    help="Of GOLD and the outputs. By default it is recognised, file by file.",
+)
+@click.option("--field", metavar="NAME", help="The field with the words, if all are JSON Lines.")
 @click.option(
     "--resamples",
     type=click.IntRange(1, 1_000_000),
@@ -48,22 +59,24 @@ _FILE = click.Path(dir_okay=False, allow_dash=True)
     metavar="N",
     help=f"Seed of those draws (default {SEED}).",
 )
-def command(**options: Any) -> None:
+def command(files: tuple[str, ...], **options: Any) -> None:
     """Score segmented text as the SIGHAN bakeoff's script does.
 
-    WORDS lists the known words, or is the training corpus. GOLD is the right segmentation and
-    TEST the one to score, line for line, with spaces between words or in CoNLL-U. One file may
-    be - for standard input.
+    GOLD is the right segmentation and TEST the one to score, sentence for sentence, in any form
+    of corpus. WORDS lists the known words, or is the training corpus; only the figures for
+    unknown words need it. One file may be - for standard input.
     """
+    if len(files) not in (2, 3):
+        raise click.UsageError("name two files, GOLD TEST, or three, WORDS GOLD TEST")
     try:
-        _run(_Request(**options))
+        _run(_Request(files[0] if len(files) == 3 else None, files[-2], files[-1], **options))
     except (ScoringError, Unreadable) as error:
         raise click.ClickException(str(error)) from None
 
 
 @dataclass(frozen=True)
 class _Request:
-    words: str
+    words: str | None
     gold: str
     test: str
     against: str | None
@@ -73,18 +86,26 @@ class _Request:
     as_json: bool
     html: str | None
     encoding: str | None
+    format_name: str
+    field: str | None
     resamples: int
     seed: int
 
 
 def _run(request: _Request) -> None:
     _check_paths(request)
-    words = known_words(request.words, request.encoding)
-    gold = sentences(request.gold, request.encoding)
+    words = None if request.words is None else known_words(request.words, request.encoding)
+    reading = request.encoding, request.format_name, request.field
+    gold = sentences(request.gold, *reading)
+    if request.format_name != "plain" and looks_unsegmented(filter(None, gold)):
+        raise ScoringError(
+            f"{request.gold} is not segmented: GOLD needs spaces between its words "
+            "(if each line really is one word, add --format plain)"
+        )
     outputs = {}
     for path in (request.against, request.test):
         if path is not None:
-            outputs[path] = sentences(path, request.encoding)
+            outputs[path] = sentences(path, *reading)
             pair_up(gold, outputs[path], request.gold, path)  # Refuses with the files' names.
     test = outputs[request.test]
 
@@ -97,19 +118,14 @@ def _run(request: _Request) -> None:
         scores = {stage.name: stage.score for stage in table.stages}
     else:
         scores = {request.test: score(gold, test, words)}
-    texts = {request.gold: gold, **outputs}
-    files = {
-        request.words: words,
-        **{path: chain.from_iterable(text) for path, text in texts.items()},
-    }
-    # Tags set off the other warnings too, which would name the wrong cause.
-    for warning in list(_tag_warnings(files)) or _warnings(request, scores):
+    for warning in chain(_skipped(request, gold, outputs), _warnings(request, scores)):
         click.echo(f"warning: {warning}", err=True)
 
     if request.html is not None:
         title = f"Segmentation of {request.gold}"
         page = html_report(title, outputs, gold, words, detail=request.test, **settings)
-        write_whole(request.html, page)
+        with atomic_write(request.html) as stream:
+            stream.write(page.encode(errors="backslashreplace"))
     if table and request.as_json:
         _print_json(request, table, gold, test, words)
     else:
@@ -128,28 +144,35 @@ def _check_paths(request: _Request) -> None:
                 raise ScoringError(f"--html would overwrite the input {path}; choose another name")
 
 
-def _tag_warnings(files: Mapping[str, Iterable[str]]) -> Iterator[str]:
-    for path, words in files.items():
-        if looks_tagged(words):
-            yield f"{path} has tags, as in 我们/r; they count as part of the words, so remove them"
+def _named(lines: Sequence[int]) -> str:
+    named = ", ".join(map(str, lines[:_LINES_NAMED]))
+    more = ", ..." if len(lines) > _LINES_NAMED else ""
+    return f"{len(lines)} lines ({named}{more})" if len(lines) > 1 else f"line {named}"
+
+
+def _skipped(request: _Request, gold: Sentences, outputs: Mapping[str, Sentences]) -> Iterator[str]:
+    for path, output in outputs.items():
+        pairs = enumerate(zip(gold, output, strict=False), 1)
+        if lines := [number for number, (truth, found) in pairs if found and not truth]:
+            yield (
+                f"{request.gold} is blank on {_named(lines)}, where {path} has words; "
+                "they were skipped, as by the official script"
+            )
 
 
 def _warnings(request: _Request, scores: dict[str, Score]) -> Iterator[str]:
     for path, result in scores.items():
         if lines := result.differing_lines:
-            named = ", ".join(map(str, lines[:_LINES_NAMED]))
-            more = ", ..." if len(lines) > _LINES_NAMED else ""
-            count = f"{len(lines)} lines ({named}{more})" if len(lines) > 1 else f"line {named}"
             yield (
-                f"{path}: the characters differ from {request.gold} on {count}; "
+                f"{path}: the characters differ from {request.gold} on {_named(lines)}; "
                 "the words there were aligned and counted"
             )
-    if scores[request.test].iv_recall is None:
+    if request.words is not None and scores[request.test].iv_recall is None:
         yield f"{request.words} has none of the gold words; the order is WORDS GOLD TEST"
 
 
 def _print_json(
-    request: _Request, table: StageTable, gold: Sentences, test: Sentences, words: Container[str]
+    request: _Request, table: StageTable, gold: Sentences, test: Sentences, words: Known
 ) -> None:
     stage = table.stages[-1]
     document = {**stage.as_dict(), "bootstrap": table.as_dict()["bootstrap"]}
@@ -171,12 +194,15 @@ def _print_text(
     table: StageTable | None,
     gold: Sentences,
     test: Sentences,
-    words: Container[str],
+    words: Known,
 ) -> None:
     if request.detail:
         for number, truth, output, counts in _lines(result, gold, test):
             title = f"--{request.gold}-------{request.test}----{number}"
             print(line_detail(title, truth, output, counts))
+    # Before the summary, whose last line tools read; and never unasked in the official form.
+    if request.errors or words is None:
+        print(f"Crossing errors: {result.crossing} ({result.crossing_rate:.2f} in 1,000 words)")
     print(summary(result, request.test))
     if table:
         print(f"\n{table.as_text()}\n\nSignature: {result.signature}")

@@ -1,8 +1,9 @@
 """Pairing gold sentences with a segmenter's output."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Container, Iterable, Sequence
 
 Sentences = Sequence[Sequence[str]]
+Known = Container[str] | None  # The word list, if there is one.
 
 # A few differing lines may be typing slips; this many in a row mean that the files are out of step.
 _DRIFT = 20
@@ -18,7 +19,10 @@ def pair_up(
     gold_name: str = "gold",
     test_name: str = "the output",
 ) -> list[tuple[list[str], list[str]]]:
-    """Pair the lines. Blank lines that only one side has at its end are left out."""
+    """Pair the lines. Blank lines that only one side has at its end are left out.
+
+    As in the official script, output that stands opposite a blank gold line does not count.
+    """
     truth, output = _without_spaces(gold, gold_name), _without_spaces(test, test_name)
     if not any(truth):
         raise ScoringError(f"{gold_name} has no words; give the correctly segmented text")
@@ -28,7 +32,7 @@ def pair_up(
             f"and line {_first_line_off(truth, output)} is the first that is off; "
             "the output needs one line for each gold line"
         )
-    return list(zip(truth, output, strict=False))
+    return [(words, found if words else []) for words, found in zip(truth, output, strict=False)]
 
 
 def _without_spaces(sentences: Iterable[Sequence[str]], name: str) -> list[list[str]]:

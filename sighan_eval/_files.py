@@ -1,43 +1,26 @@
-"""Reading word lists and segmented text, and writing the report."""
+"""Reading word lists and segmented text."""
 
-import os
 import re
-import shutil
-import tempfile
-from collections.abc import Iterable
-from itertools import islice
-from pathlib import Path
 
-from sighan_eval._corpus import ScoringError
-from zh_textio.lines import read_blocks
+from zh_textio.corpora import read_sentences
+from zh_textio.corpora.sentence import Sentence
 
 _NUMBER = re.compile(r"[0-9]+(\.[0-9]+)?")
-_CONLLU_ROW = re.compile(r"([0-9]+(?:[-.][0-9]+)?)\t([^\t]+)(\t[^\t]+){4}\t([0-9]+|_)\t")
 # A word and its count as spreadsheets save them: after a comma or a semicolon, or in quotes.
 _CSV_ENTRY = re.compile(r'("?)([^\t"]+?)\1(?:[,;]\t?|\t(?="))"?[0-9]+(?:\.[0-9]+)?"?(?:[,;\t]|$)')
-_TAGGED = re.compile(r".+/[A-Za-z]+")
-_SAMPLE = 2000  # Words from which a file is judged.
 
 
-def sentences(path: str, encoding: str | None) -> list[list[str]]:
-    """The words of each line, or of each sentence of CoNLL-U."""
-    # Joining files with `cat` leaves byte-order marks at the start of later lines too.
-    rows = [line.lstrip("\ufeff") for line in "".join(read_blocks(path, encoding)).split("\n")[:-1]]
-    first = next((row for row in rows if row.strip() and not row.startswith("#")), "")
-    return _conllu(rows, path) if _CONLLU_ROW.match(first) else [row.split() for row in rows]
+def tagged_sentences(
+    path: str, encoding: str | None, format: str = "auto", field: str | None = None
+) -> list[Sentence]:
+    """The words and tags of each line, or of each sentence where those are not lines."""
+    return list(read_sentences(path, format, encoding, field))
 
 
-def _conllu(rows: list[str], path: str) -> list[list[str]]:
-    found: list[list[str]] = []
-    for number, row in enumerate(rows, 1):
-        if match := _CONLLU_ROW.match(row):
-            if match[1].isdigit():  # Ranges and empty nodes are not words of the text.
-                if match[1] == "1" or not found:
-                    found.append([])
-                found[-1] += match[2].split()
-        elif row.strip() and not row.startswith("#"):
-            raise ScoringError(f"{path}, line {number}: not a CoNLL-U row; it needs ten columns")
-    return found
+def sentences(
+    path: str, encoding: str | None, format: str = "auto", field: str | None = None
+) -> list[list[str]]:
+    return [words for words, _ in tagged_sentences(path, encoding, format, field)]
 
 
 def known_words(path: str, encoding: str | None) -> set[str]:
@@ -52,31 +35,3 @@ def known_words(path: str, encoding: str | None) -> set[str]:
     if 2 * counted > len(wide):
         return {row[0] for row in rows}
     return {word for row in rows for word in row}
-
-
-def looks_tagged(words: Iterable[str]) -> bool:
-    """km/h and and/or look tagged too, so only words beyond ASCII are asked."""
-    sample = list(islice((word for word in words if not word.isascii()), _SAMPLE))
-    return 2 * sum(1 for word in sample if _TAGGED.fullmatch(word)) > len(sample)
-
-
-def write_whole(path: str, text: str) -> None:
-    """Replace the file in one step, so that a failure leaves the old one as it was."""
-    data = text.encode(errors="backslashreplace")
-    try:
-        if os.path.exists(path) and not os.path.isfile(path):
-            Path(path).write_bytes(data)  # A pipe or a device cannot be replaced.
-            return
-        target = Path(os.path.realpath(path))
-        with tempfile.TemporaryDirectory(prefix=".report-", dir=target.parent) as folder:
-            draft = Path(folder, target.name)
-            with draft.open("wb") as stream:
-                stream.write(data)
-                stream.flush()
-                os.fsync(stream.fileno())
-            if target.exists():
-                shutil.copymode(target, draft)
-            draft.replace(target)
-    except OSError as error:
-        error.filename = path
-        raise

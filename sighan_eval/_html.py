@@ -3,12 +3,12 @@
 import json
 import math
 import os
-from collections.abc import Container, Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from html import escape
 from string import Template
 
 from sighan_eval._analysis import Errors, analyse
-from sighan_eval._corpus import Sentences, pair_up
+from sighan_eval._corpus import Known, Sentences, pair_up
 from sighan_eval._layout import percent, rate
 from sighan_eval._mistakes import KINDS, stretches
 from sighan_eval._significance import LEVEL, RESAMPLES, SEED
@@ -31,7 +31,7 @@ def html_report(
     title: str,
     outputs: Outputs,
     gold: Sentences,
-    words: Container[str],
+    words: Known = None,
     *,
     detail: str | None = None,
     against: Mapping[str, str] | None = None,
@@ -179,7 +179,7 @@ def _frequent(errors: Errors) -> str:
     return _table(["Gold", "Output", "Kind", "Errors", "Lines"], rows) if rows else "<p>None.</p>"
 
 
-def _lines_as_json(gold: Sentences, test: Sentences, words: Container[str]) -> str:
+def _lines_as_json(gold: Sentences, test: Sentences, words: Known) -> str:
     """Each line as a list: a string for right words, [kind, gold, output] for a mistake."""
     lines = [
         [

@@ -1,10 +1,11 @@
 """Cutting a line into stretches that are right or wrong, and naming the kind of each mistake."""
 
-from collections.abc import Container, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from itertools import accumulate
 from typing import NamedTuple
 
 from sighan_eval._align import align, gaps, match_spans
+from sighan_eval._corpus import Known
 
 KINDS = {
     "unknown": "unknown word",
@@ -21,7 +22,12 @@ class Stretch(NamedTuple):
     test: Sequence[str]
 
 
-def stretches(gold: Sequence[str], test: Sequence[str], words: Container[str]) -> Iterator[Stretch]:
+def crossings(gold: Sequence[str], test: Sequence[str]) -> int:
+    """The stretches between two shared cuts inside which both sides cut."""
+    return sum(stretch.kind == "overlap" for stretch in stretches(gold, test, None))
+
+
+def stretches(gold: Sequence[str], test: Sequence[str], words: Known) -> Iterator[Stretch]:
     """Cover the line. A mistake runs from one boundary that both sides have to the next."""
     # A word that diff matches out of place is still a mistake to whoever reads the line.
     matches = match_spans(gold, test) if "".join(gold) == "".join(test) else align(gold, test)
@@ -35,7 +41,7 @@ def stretches(gold: Sequence[str], test: Sequence[str], words: Container[str]) -
         yield Stretch(None, right, right)
 
 
-def _mistakes(gold: Sequence[str], test: Sequence[str], words: Container[str]) -> Iterator[Stretch]:
+def _mistakes(gold: Sequence[str], test: Sequence[str], words: Known) -> Iterator[Stretch]:
     if "".join(gold) != "".join(test):
         yield Stretch("text", gold, test)
         return
@@ -48,10 +54,10 @@ def _mistakes(gold: Sequence[str], test: Sequence[str], words: Container[str]) -
             gold_at, test_at = i, j
 
 
-def _kind(gold: Sequence[str], test: Sequence[str], words: Container[str]) -> str | None:
+def _kind(gold: Sequence[str], test: Sequence[str], words: Known) -> str | None:
     if gold == test:
         return None
-    if any(word not in words for word in gold):
+    if words is not None and any(word not in words for word in gold):
         return "unknown"
     # With no inner boundary in common, several words on both sides must cross.
     return "overlap" if len(gold) > 1 and len(test) > 1 else "combination"

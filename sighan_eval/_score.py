@@ -1,17 +1,18 @@
 """The bakeoff's counts and rates."""
 
 import zlib
-from collections.abc import Container, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field, fields
 from typing import Any
 
 from sighan_eval._align import align, gaps
-from sighan_eval._corpus import Sentences, pair_up
+from sighan_eval._corpus import Known, Sentences, pair_up
+from sighan_eval._mistakes import crossings
 
-# Goes up only if the same input would get other counts.
+# Goes up only if lines with gold words would get other counts.
 _COUNTING_VERSION = 1
 
-_RATES = ("precision", "recall", "f", "oov_rate", "oov_recall", "iv_recall")
+_RATES = ("precision", "recall", "f", "oov_rate", "oov_recall", "iv_recall", "crossing_rate")
 
 
 @dataclass(frozen=True)
@@ -24,6 +25,8 @@ class Counts:
     insertions: int
     deletions: int
     substitutions: int
+    crossing: int = field(default=0, kw_only=True)
+    """Stretches between two shared cuts inside which both sides cut: wrong by any standard."""
 
 
 _COUNTS = tuple(count.name for count in fields(Counts))
@@ -38,6 +41,7 @@ class Score(Counts):
     signature: str
     """Equal for two scores that can be compared: same gold, same unknown words, same counting."""
     _lines: tuple[Counts, ...] = field(repr=False)
+    _has_word_list: bool = field(default=True, repr=False)
 
     @property
     def changes(self) -> int:
@@ -56,8 +60,14 @@ class Score(Counts):
         return 2 * self.correct / (self.gold_words + self.test_words)
 
     @property
-    def oov_rate(self) -> float:
-        return self.oov_words / self.gold_words
+    def crossing_rate(self) -> float:
+        """Crossing errors in 1,000 gold words."""
+        return 1000 * self.crossing / self.gold_words
+
+    @property
+    def oov_rate(self) -> float | None:
+        """None without a word list, as are the two recalls below."""
+        return self.oov_words / self.gold_words if self._has_word_list else None
 
     @property
     def oov_recall(self) -> float | None:
@@ -68,7 +78,7 @@ class Score(Counts):
     def iv_recall(self) -> float | None:
         """None when no gold word is known."""
         known = self.gold_words - self.oov_words
-        return (self.correct - self.oov_correct) / known if known else None
+        return (self.correct - self.oov_correct) / known if known and self._has_word_list else None
 
     def as_dict(self) -> dict[str, Any]:
         return {
@@ -78,12 +88,12 @@ class Score(Counts):
         }
 
 
-def score(gold: Sentences, test: Sentences, words: Container[str]) -> Score:
+def score(gold: Sentences, test: Sentences, words: Known = None) -> Score:
     """Score `test` against `gold`, both lists of words line by line. `words` are the known ones."""
     lines, differing = [], []
     gold_sum = unknown_sum = 0
     for number, (truth, output) in enumerate(pair_up(gold, test), 1):
-        unknown = [word not in words for word in truth]
+        unknown = [words is not None and word not in words for word in truth]
         lines.append(_count(truth, output, unknown))
         if "".join(truth) != "".join(output):
             differing.append(number)
@@ -92,12 +102,17 @@ def score(gold: Sentences, test: Sentences, words: Container[str]) -> Score:
             gold_sum = zlib.crc32(text.encode(errors="surrogatepass"), gold_sum)
             unknown_sum = zlib.crc32(bytes(unknown), unknown_sum)
     total = {name: sum(getattr(line, name) for line in lines) for name in _COUNTS}
+    oov = "none" if words is None else f"{unknown_sum:08x}"
     signature = (
-        f"gold:{gold_sum:08x}|words:{total['gold_words']}|oov:{unknown_sum:08x}"
+        f"gold:{gold_sum:08x}|words:{total['gold_words']}|oov:{oov}"
         f"|align:diff|version:{_COUNTING_VERSION}"
     )
     return Score(
-        **total, differing_lines=tuple(differing), signature=signature, _lines=tuple(lines)
+        **total,
+        differing_lines=tuple(differing),
+        signature=signature,
+        _lines=tuple(lines),
+        _has_word_list=words is not None,
     )
 
 
@@ -121,4 +136,5 @@ def _count(gold: Sequence[str], test: Sequence[str], unknown: list[bool]) -> Cou
         insertions=len(test) - paired,
         deletions=len(gold) - paired,
         substitutions=substitutions,
+        crossing=crossings(gold, test),
     )

@@ -60,7 +60,7 @@ def confidence_intervals(
     return {
         name: _middle(part[whole > 0] / whole[whole > 0], level)
         for name, (part, whole) in ratios.items()
-        if whole.any()
+        if whole.any() and getattr(score, name) is not None
     }
 
 

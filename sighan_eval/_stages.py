@@ -1,10 +1,10 @@
 """A table of several outputs for the same gold."""
 
-from collections.abc import Container, Iterable, Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from sighan_eval._corpus import ScoringError, Sentences
+from sighan_eval._corpus import Known, ScoringError, Sentences
 from sighan_eval._layout import rate, text_table
 from sighan_eval._score import Score, score
 from sighan_eval._significance import (
@@ -61,7 +61,7 @@ class StageTable:
 def stage_table(
     outputs: Outputs,
     gold: Sentences,
-    words: Container[str],
+    words: Known = None,
     *,
     against: Mapping[str, str] | None = None,
     resamples: int = RESAMPLES,
@@ -100,15 +100,16 @@ def require_name(name: str, named: Mapping[str, object]) -> None:
 
 def score_cells(table: StageTable) -> list[list[str]]:
     """The header and a row for each stage, the same in text and in HTML."""
-    rows = [
-        ["Output", "P", "R", "F", f"{LEVEL:.0%} interval", "OOV rate", "OOV recall", "IV recall"]
-    ]
+    rates = {"OOV rate": "oov_rate", "OOV recall": "oov_recall", "IV recall": "iv_recall"}
+    if table.stages[0].score.oov_rate is None:
+        rates = {}
+    rows = [["Output", "P", "R", "F", f"{LEVEL:.0%} interval", *rates, "Crossing"]]
     for stage in table.stages:
         result, (low, high) = stage.score, stage.intervals["f"]
         row = [stage.name, *(rate(x, 4) for x in (result.precision, result.recall, result.f))]
         row.append(f"{low:.4f} to {high:.4f}")
-        row += [rate(x, 4) for x in (result.oov_rate, result.oov_recall, result.iv_recall)]
-        rows.append(row)
+        row += [rate(getattr(result, name), 4) for name in rates.values()]
+        rows.append([*row, rate(result.crossing_rate, 2)])
     return rows
 
 

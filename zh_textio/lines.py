@@ -16,8 +16,11 @@ def display_name(path: str) -> str:
     return "standard input" if path == STDIN else path
 
 
-def read_blocks(path: str, encoding: str | None = None) -> Iterator[str]:
-    """Yield blocks of whole lines, each line ending in LF, as soon as they have arrived."""
+def read_blocks(path: str, encoding: str | None = None, *, verbatim: bool = False) -> Iterator[str]:
+    """Yield blocks of whole lines, each line ending in LF, as soon as they have arrived.
+
+    With `verbatim`, a byte-order mark and the line ends stay as they are.
+    """
     codec = None if encoding is None else codec_name(encoding)
     patient = path != STDIN and os.path.isfile(path)
     line = 1
@@ -25,8 +28,9 @@ def read_blocks(path: str, encoding: str | None = None) -> Iterator[str]:
     length = 0
     try:
         with closing(read_chunks(path)) as chunks:
-            for text in _normalized(decode(chunks, codec, patient=patient)):
-                end = text.rfind("\n") + 1
+            pieces = decode(chunks, codec, patient=patient)
+            for text in pieces if verbatim else _normalized(pieces):
+                end = text.rfind("\n") + 1 or text.rfind("\r", 0, -1) + 1
                 if length + (text.find("\n") if end else len(text)) > MAX_LINE:
                     raise Unreadable(
                         f"the line has over {MAX_LINE:,} characters; break it into shorter ones"
@@ -42,7 +46,7 @@ def read_blocks(path: str, encoding: str | None = None) -> Iterator[str]:
     except Unreadable as error:
         raise Unreadable(f"{display_name(path)}, line {line}: {error}") from None
     if unfinished:
-        block = "".join([*unfinished, "\n"])
+        block = "".join([*unfinished, "" if unfinished[-1].endswith("\r") else "\n"])
         unfinished.clear()
         yield block
 

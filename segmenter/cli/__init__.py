@@ -86,6 +86,10 @@ def main() -> None:
             message += f" (see `{error.ctx.command_path} --help`)"
         click.echo(f"segmenter: {message}", err=True)
         status = error.exit_code
+    except OSError as error:  # --help and --version write before any command runs.
+        _discard_output()
+        click.echo(f"segmenter: {error.strerror or error}", err=True)
+        status = 1
     except (click.Abort, KeyboardInterrupt):
         status = _INTERRUPTED
     sys.exit(status or 0)

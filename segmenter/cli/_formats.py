@@ -3,7 +3,7 @@
 import json
 
 from segmenter.base.tokens import Token
-from segmenter.cli._streams import Record, encode
+from segmenter.cli._streams import encode
 from segmenter.core import Segmenter
 from segmenter.files.sources import split_block
 
@@ -14,9 +14,7 @@ _to_json = json.JSONEncoder(ensure_ascii=False).encode
 _LINE_BREAKS = "\n\r\v\f\x1c\x1d\x1e\x85\u2028\u2029"
 _JSON_ESCAPES = {ord(character): f"\\u{ord(character):04x}" for character in "\x85\u2028\u2029"}
 _AS_SPACES = dict.fromkeys(map(ord, _LINE_BREAKS + "\t"), " ")
-_SPACE_ESCAPES = {ord(" "): r"\s", ord("\t"): r"\t", ord("\n"): r"\n", ord("\r"): r"\r"} | {
-    ord(character): f"\\u{ord(character):04X}" for character in _LINE_BREAKS[2:] + "\xa0\u3000"
-}
+_SPACE_ESCAPES = {" ": r"\s", "\t": r"\t", "\n": r"\n", "\r": r"\r"}
 
 
 def plain(segmenter: Segmenter, block: str, search: bool) -> bytes:
@@ -26,12 +24,6 @@ def plain(segmenter: Segmenter, block: str, search: bool) -> bytes:
     return encode("".join(" ".join(t.text for t in ts if t.kind != "space") + "\n" for ts in lines))
 
 
-def plain_field(segmenter: Segmenter, records: list[Record], search: bool) -> bytes:
-    block = "".join(record.text.replace("\n", " ") + "\n" for record in records)
-    # JSON can bring in a lone surrogate, which is no UTF-8 until it is escaped.
-    return encode(plain(segmenter, block, search).decode("utf-8", "surrogatepass"))
-
-
 def jsonl(segmenter: Segmenter, block: str, search: bool) -> bytes:
     def record(line: str) -> str:
         tokens = [token._asdict() for token in segmenter.tokenize(line, search=search)]
@@ -39,16 +31,6 @@ def jsonl(segmenter: Segmenter, block: str, search: bool) -> bytes:
 
     text = "".join(record(line) + "\n" for line in split_block(block))
     return encode(text.translate(_JSON_ESCAPES))
-
-
-def with_field(segmenter: Segmenter, records: list[Record], search: bool) -> bytes:
-    def extended(record: Record) -> str:
-        if not search:
-            return record.with_result("words", segmenter.cut(record.text))
-        tokens = segmenter.tokenize(record.text, search=True)
-        return record.with_result("tokens", [token._asdict() for token in tokens])
-
-    return encode("".join(extended(record) + "\n" for record in records))
 
 
 def conllu(segmenter: Segmenter, lines: list[str], first_number: int) -> bytes:
@@ -70,9 +52,13 @@ def _sentence(line: str, tokens: list[Token], number: int) -> str:
         if not after:
             misc.append("SpaceAfter=No")
         elif after != " ":
-            misc.append(f"SpacesAfter={after.translate(_SPACE_ESCAPES)}")
+            misc.append(f"SpacesAfter={_escaped(after)}")
         if index == 1 and word.start:
-            misc.append(f"SpacesBefore={line[: word.start].translate(_SPACE_ESCAPES)}")
-        form = word.text.translate(_AS_SPACES)
+            misc.append(f"SpacesBefore={_escaped(line[: word.start])}")
+        form = " ".join(word.text.split())  # Only a user's entry holds whitespace.
         rows.append("\t".join([str(index), form, *"_______", "|".join(misc) or "_"]))
     return "\n".join(rows) + "\n\n"
+
+
+def _escaped(whitespace: str) -> str:
+    return "".join(_SPACE_ESCAPES.get(space) or f"\\u{ord(space):04X}" for space in whitespace)

@@ -8,7 +8,7 @@ import click
 
 from segmenter.base.errors import InputError
 from segmenter.classic.method import STAGES
-from segmenter.cli._streams import protect_inputs
+from segmenter.cli._streams import encoding_option, protect_inputs
 from segmenter.core.methods import METHODS
 from segmenter.core.segmenter import DEFAULT_MEMORY_MB, LEAST_MEMORY_MB, Segmenter
 
@@ -45,14 +45,32 @@ def segmenter_options(command: _Command) -> _Command:
     return model_option(method(without(dictionary_option(command))))
 
 
+def corpus_options(command: _Command) -> _Command:
+    """The options that `read_corpora` takes."""
+    from zh_textio.corpora import FORMATS
+
+    format_name = click.option(
+        "--format",
+        "format_name",
+        type=click.Choice(FORMATS),
+        default="auto",
+        help="Of segmented text. By default it is recognised, file by file.",
+    )
+    field = click.option("--field", metavar="NAME", help="In JSON Lines, the field with the words.")
+    return format_name(encoding_option(field(command)))
+
+
+def model_path(name: str | None) -> str | None:
+    """Unless a file has that name, "default" and "bundled" stand for the bundled model: None."""
+    return None if name in ("default", "bundled") and not os.path.isfile(name or "") else name
+
+
 def load_model(
     name: str | None, method: str | None = None, without: Sequence[str] = ()
 ) -> Segmenter:
-    """Unless a file has that name, "default" and "bundled" stand for the bundled model."""
     if name in METHODS and not os.path.exists(name or ""):
         raise InputError(f"{name}: no such model file; did you mean --method {name}?")
-    bundled = name in ("default", "bundled") and not os.path.isfile(name or "")
-    return Segmenter.load(None if bundled else name, method, without=without)
+    return Segmenter.load(model_path(name), method, without=without)
 
 
 def open_segmenter(
@@ -66,6 +84,9 @@ def open_segmenter(
 
 def check_output(output: str, inputs: Sequence[str]) -> None:
     """Fail before a long run, not after it."""
+    from zh_textio.atomic import check_writable
+
+    check_writable(output)
     folder = os.path.dirname(output) or "."
     if output in ("", "-") or os.path.isdir(output) or not os.path.isdir(folder):
         raise InputError(f"cannot write to {output!r}; name a file in an existing folder")

@@ -6,10 +6,10 @@ import sys
 import click
 
 from segmenter.base.errors import InputError
-from segmenter.cli._options import check_output
-from segmenter.cli._streams import encode, encoding_option, open_output
+from segmenter.cli._options import check_output, corpus_options
+from segmenter.cli._streams import encode, open_output
 from segmenter.core.methods import METHODS
-from segmenter.files.corpus import read_corpus
+from segmenter.files.corpus import read_corpora
 from segmenter.files.sources import display_name, expand
 
 
@@ -23,14 +23,16 @@ from segmenter.files.sources import display_name, expand
     multiple=True,
     help="A method to train and score. Repeatable. By default classic and crf.",
 )
-@encoding_option
+@corpus_options
 @click.option("--json", "as_json", is_flag=True, help="Print JSON instead of tables.")
 @click.option("--html", metavar="FILE", help="Also write a report page.")
 def command(
     train_path: str,
     gold_path: str,
     methods: tuple[str, ...],
+    format_name: str,
     encoding: str | None,
+    field: str | None,
     as_json: bool,
     html: str | None,
 ) -> None:
@@ -41,7 +43,7 @@ def command(
 
     def read(path: str) -> list[list[str]]:
         sentences = [
-            words for file in expand([path]) for words in read_corpus(file, "auto", encoding)
+            words for words, _ in read_corpora(expand([path]), format_name, encoding, field)
         ]
         if not sentences:
             raise InputError(f"{display_name(path)}: has no sentences; name a segmented corpus")

@@ -1,34 +1,24 @@
 """`segmenter cut`."""
 
-import os
 from collections.abc import Iterator
 from contextlib import ExitStack
 from functools import partial
+from typing import BinaryIO
 
 import click
 
 from segmenter.base.threads import thread_count
-from segmenter.cli import _formats
+from segmenter.cli import _formats, _passages
+from segmenter.cli._input import Source, text_options
 from segmenter.cli._options import memory_option, open_segmenter, segmenter_options
-from segmenter.cli._streams import (
-    Record,
-    encoding_option,
-    field_option,
-    files_argument,
-    input_paths,
-    input_texts,
-    open_output,
-    output_option,
-    protect_inputs,
-    read_records,
-)
+from segmenter.cli._streams import output_option, protect_inputs
+from segmenter.cli._targets import is_folder
 from segmenter.cli._workers import Task, write_in_order
 from segmenter.core import Segmenter
-from segmenter.files.sources import read_blocks, split_block
+from segmenter.files.passages import Lines
 
 
 @click.command("cut")
-@files_argument
 @segmenter_options
 @click.option("--adapt", is_flag=True, help="First learn the input's unknown words, then cut it.")
 @memory_option
@@ -42,8 +32,7 @@ from segmenter.files.sources import read_blocks, split_block
 @click.option(
     "--format", "format_name", type=click.Choice(_formats.FORMATS), help="[default: plain]"
 )
-@encoding_option
-@field_option
+@text_options
 @click.option(
     "-j",
     "--jobs",
@@ -55,7 +44,7 @@ from segmenter.files.sources import read_blocks, split_block
 )
 @output_option
 def command(
-    files: tuple[str, ...],
+    source: Source,
     model: str | None,
     method: str | None,
     without: tuple[str, ...],
@@ -65,14 +54,13 @@ def command(
     search: bool,
     nbest: int | None,
     format_name: str | None,
-    encoding: str | None,
-    field: str | None,
     jobs: int,
     output: str | None,
 ) -> None:
     """Cut text into words.
 
     Reads files, folders or standard input, and writes a line for each line that it reads.
+    Tables, JSON Lines and subtitles keep all that is not text.
     """
     if search and format_name == "conllu":
         raise click.UsageError("CoNLL-U cannot hold overlapping words; use --search with jsonl")
@@ -80,70 +68,41 @@ def command(
         raise click.UsageError(
             "--nbest allows only --method ngram and --format jsonl, and no --search"
         )
-    paths = input_paths(files, output)
     protect_inputs(output, [model, *dictionaries])
-    if "-" in paths and "-" in dictionaries:
+    if "-" in source.paths and "-" in dictionaries:
         raise click.UsageError("standard input cannot be both the text and --dict; name a file")
     segmenter = open_segmenter(model, "ngram" if nbest else method, without, dictionaries)
-    with open_output(output) as stream, ExitStack() as stack:
-        if adapt:
-            paths = [_rereadable(path, stack) for path in paths]
-            segmenter = segmenter.adapt(input_texts(paths, encoding, field), memory_mb=memory)
-        tasks = _tasks(segmenter, paths, encoding, field, format_name, search)
-        if nbest:
-            from segmenter.cli.lm_nbest import nbest_tasks
+    framed = not nbest and format_name in (None, "plain")
 
-            tasks = nbest_tasks(segmenter, nbest, paths, encoding, field)
+    def produce(part: Source, stream: BinaryIO) -> None:
+        nonlocal segmenter, adapt
+        if adapt:  # Once, on all input, and only when the output has passed its checks.
+            part, adapt = part.rereadable(stack), False
+            whole = source if output and is_folder(output) else part
+            segmenter = segmenter.adapt(whole.texts(), memory_mb=memory)
+        tasks = _tasks(segmenter, part, format_name, search, nbest)
         write_in_order(tasks, stream, thread_count(jobs))
+
+    with ExitStack() as stack:
+        source.write(output, produce, in_place=True, framed=framed)
 
 
 def _tasks(
-    segmenter: Segmenter,
-    paths: list[str],
-    encoding: str | None,
-    field: str | None,
-    format_name: str | None,
-    search: bool,
+    segmenter: Segmenter, source: Source, format_name: str | None, search: bool, nbest: int | None
 ) -> Iterator[Task]:
-    number = 1
-    for path in paths:
-        if format_name == "conllu":
-            if field is None:
-                groups = map(split_block, read_blocks(path, encoding))
-            else:
-                groups = map(_texts_of, read_records(path, encoding, field))
-            for lines in groups:
-                yield partial(_formats.conllu, segmenter, lines, number)
-                number += len(lines)
-        elif field is None:
-            convert = _formats.jsonl if format_name == "jsonl" else _formats.plain
-            for block in read_blocks(path, encoding):
-                yield partial(convert, segmenter, block, search)
+    in_records = source.field is not None
+    if format_name == "conllu":
+        yield from (partial(_formats.conllu, segmenter, *group) for group in source.numbered())
+        return
+    for passage in source.passages(framed=not nbest and format_name != "jsonl"):
+        if nbest:
+            yield partial(_passages.nbest, segmenter, passage, nbest, in_records)
+        elif in_records:
+            convert = _passages.plain_field if format_name == "plain" else _passages.with_field
+            yield partial(convert, segmenter, passage, search)
+        elif format_name == "jsonl":
+            yield partial(_formats.jsonl, segmenter, _passages.as_block(passage), search)
+        elif isinstance(passage, Lines):
+            yield partial(_formats.plain, segmenter, passage.block, search)
         else:
-            for records in read_records(path, encoding, field):
-                if format_name == "plain":
-                    yield partial(_formats.plain_field, segmenter, records, search)
-                else:
-                    yield partial(_formats.with_field, segmenter, records, search)
-
-
-def _texts_of(records: list[Record]) -> list[str]:
-    return [record.text for record in records]
-
-
-def _rereadable(path: str, stack: ExitStack) -> str:
-    """Adaptation reads the input twice, so a pipe is first copied to a temporary file."""
-    if path != "-" and os.path.isfile(path):
-        return path
-    import shutil
-    import sys
-    import tempfile
-
-    folder = stack.enter_context(tempfile.TemporaryDirectory(prefix="segmenter-"))
-    copy = os.path.join(folder, "standard input" if path == "-" else os.path.basename(path))
-    with (
-        open(sys.stdin.fileno() if path == "-" else path, "rb") as source,
-        open(copy, "wb") as sink,
-    ):
-        shutil.copyfileobj(source, sink)
-    return copy
+            yield partial(_passages.in_frame, segmenter, passage, search)

@@ -1,25 +1,21 @@
 """`segmenter discover`."""
 
+from typing import BinaryIO
+
 import click
 
+from segmenter.cli._input import Source, text_options
 from segmenter.cli._options import dictionary_option, memory_option, model_option, open_segmenter
 from segmenter.cli._streams import (
     encode,
-    encoding_option,
-    field_option,
-    files_argument,
-    input_texts,
-    open_output,
     output_option,
     protect_inputs,
 )
 from segmenter.dictionary.notation import spreadsheet_safe
 from segmenter.discovery import MIN_CONFIDENCE, MIN_COUNT
-from segmenter.files.sources import expand
 
 
 @click.command("discover")
-@files_argument
 @model_option
 @dictionary_option
 @click.option("--top", metavar="N", type=click.IntRange(1), help="List only the best N words.")
@@ -40,19 +36,16 @@ from segmenter.files.sources import expand
     help="Leave out words that are less likely.",
 )
 @memory_option
-@encoding_option
-@field_option
+@text_options
 @output_option
 def command(
-    files: tuple[str, ...],
+    source: Source,
     model: str | None,
     dictionaries: tuple[str, ...],
     top: int | None,
     min_count: int,
     min_confidence: float,
     memory: int,
-    encoding: str | None,
-    field: str | None,
     output: str | None,
 ) -> None:
     """List the words that raw text has and the model lacks, best first.
@@ -64,12 +57,11 @@ def command(
     from segmenter.discovery.rows import NewWord, Selection
 
     selection = Selection(top, min_count, min_confidence)
-    paths = expand(files)
-    protect_inputs(output, [*paths, *dictionaries, model])
+    protect_inputs(output, [*dictionaries, model])
     counter = EvidenceCounter(open_segmenter(model, None, (), dictionaries))
-    texts = input_texts(paths, encoding, field)
-    with open_output(output) as stream:
-        rows = ranked(texts, counter, selection, share_of(memory))
+
+    def produce(part: Source, stream: BinaryIO) -> None:
+        rows = ranked(part.texts(), counter, selection, share_of(memory))
         row = next(rows, None)  # bad input fails here, before anything is written
         stream.write(encode("# " + "\t".join(NewWord._fields) + "\n"))
         if row is None:
@@ -78,6 +70,8 @@ def command(
         while row is not None:
             stream.write(encode("\t".join(map(_cell, row)) + "\n"))
             row = next(rows, None)
+
+    source.write(output, produce)
 
 
 def _cell(value: object) -> str:

@@ -1,10 +1,11 @@
 """`segmenter explain`."""
 
+from typing import Any
+
 import click
 
+from segmenter.cli._input import reading_options, source_of
 from segmenter.cli._options import open_segmenter, segmenter_options
-from segmenter.cli._streams import encoding_option, input_texts
-from segmenter.files.sources import expand
 
 
 @click.command("explain")
@@ -14,7 +15,7 @@ from segmenter.files.sources import expand
 @click.option(
     "--corpus", "corpora", metavar="FILE", multiple=True, help="Raw text to adapt to. Repeatable."
 )
-@encoding_option
+@reading_options
 def command(
     text: str,
     model: str | None,
@@ -23,12 +24,12 @@ def command(
     dictionaries: tuple[str, ...],
     adapt: bool,
     corpora: tuple[str, ...],
-    encoding: str | None,
+    **reading: Any,
 ) -> None:
     """Show what each stage does to TEXT, and on what evidence."""
     segmenter = open_segmenter(model, method, without, dictionaries)
     if corpora:
-        segmenter = segmenter.adapt(input_texts(expand(corpora), encoding, None))
+        segmenter = segmenter.adapt(source_of(corpora, **reading).texts())
     elif adapt:
         segmenter = segmenter.adapt([text])
     click.echo(segmenter.explain(text))

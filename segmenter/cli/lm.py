@@ -2,25 +2,20 @@
 
 import json
 import re
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator
 
 import click
 
 from segmenter import lm
 from segmenter.base.errors import InputError
+from segmenter.cli._input import Source, text_options
 from segmenter.cli._options import check_output
 from segmenter.cli._streams import (
     encode,
-    encoding_option,
-    field_option,
-    files_argument,
-    input_texts,
     open_output,
-    output_option,
     protect_inputs,
 )
-from segmenter.files.corpus import FORMATS, Unsegmented, read_corpus
-from segmenter.files.sources import display_name, expand
+from segmenter.files.corpus import FORMATS, Unsegmented, read_corpora
 
 _ORDERS = click.IntRange(1, 6)
 _model_output = click.option(
@@ -44,22 +39,19 @@ def _count_option(
     )
 
 
-def _lines(paths: Iterable[str], encoding: str | None, field: str | None) -> Iterator[str]:
+def _lines(source: Source) -> Iterator[str]:
     """A record's text may hold many lines, and files joined by `cat` many byte-order marks."""
-    for text in input_texts(paths, encoding, field):
+    for text in source.texts():
         yield from (line.lstrip("\ufeff") for line in re.split("[\r\n]", text))
 
 
-def _sentences(
-    paths: Iterable[str], format_name: str, encoding: str | None, cure: str
-) -> Iterator[list[str]]:
+def _sentences(source: Source, format_name: str, cure: str) -> Iterator[list[str]]:
     """`cure` replaces the reader's advice on raw text, which is meant for `segmenter train`."""
-    for path in paths:
-        try:
-            yield from read_corpus(path, format_name, encoding)
-        except Unsegmented:
-            name = display_name(path)
-            raise InputError(f"{name} looks unsegmented; for raw text, {cure}") from None
+    try:
+        for words, _ in read_corpora(source.paths, format_name, source.encoding, source.field):
+            yield words
+    except Unsegmented as error:
+        raise InputError(f"{error.name} looks unsegmented; for raw text, {cure}") from None
 
 
 @click.group("lm")
@@ -68,38 +60,33 @@ def command() -> None:
 
 
 @command.command("train")
-@files_argument
 @_model_output
 @click.option("--characters", is_flag=True, help="Read raw text, and model its characters.")
 @click.option("--order", type=_ORDERS, default=3, show_default=True)
 @_count_option("--pairs", "Add this many long-distance pairs (MI-Ngram).", default=0)
 @_count_option("--min-count", "Spell rarer words with other tokens.", least=1, default=1)
 @_format_option
-@encoding_option
-@field_option
+@text_options
 def train(
-    files: tuple[str, ...],
+    source: Source,
     output: str,
     characters: bool,
     order: int,
     pairs: int,
     min_count: int,
     format_name: str,
-    encoding: str | None,
-    field: str | None,
 ) -> None:
     """Train a model over the words of segmented text, or over characters."""
     if characters and (min_count > 1 or format_name != "auto"):
         raise click.UsageError("--min-count and --format are for words, not --characters")
-    if field is not None and not characters:
-        raise click.UsageError("--field reads raw text, so it goes with --characters")
-    paths = expand(files)
-    check_output(output, paths)
+    if not characters and (source.column is not None or source.format != "auto"):
+        raise click.UsageError("--column and --input-format are for raw text, with --characters")
+    check_output(output, source.paths)
     if characters:
-        model = lm.train_characters(_lines(paths, encoding, field), order, pairs=pairs)
+        model = lm.train_characters(_lines(source), order, pairs=pairs)
     else:
         cure = "use --characters or `segmenter lm patterns`"
-        corpus = _sentences(paths, format_name, encoding, cure)
+        corpus = _sentences(source, format_name, cure)
         model = lm.train_words(corpus, order, pairs=pairs, min_count=min_count)
     model.save(output)
     summary = f"{len(model.tokens):,} tokens, {model.ngrams:,} n-grams, {model.pairs:,} pairs"
@@ -107,30 +94,25 @@ def train(
 
 
 @command.command("patterns")
-@files_argument
 @_model_output
 @_count_option("--size", "How many patterns to keep. By default, half of those that the text has.")
 @_count_option("--extra", "How many more to grow, and then prune. By default, as many again.")
 @_count_option("--min-count", "How often a pattern must occur.", least=1, default=5)
 @click.option("--order", type=_ORDERS, default=2, show_default=True)
 @_count_option("--iterations", "Passes of forward-backward training.", default=2)
-@encoding_option
-@field_option
+@text_options
 def patterns(
-    files: tuple[str, ...],
+    source: Source,
     output: str,
     size: int | None,
     extra: int | None,
     min_count: int,
     order: int,
     iterations: int,
-    encoding: str | None,
-    field: str | None,
 ) -> None:
     """Learn a lexicon and a model from raw text. `segmenter cut -m MODEL` segments with them."""
-    paths = expand(files)
-    check_output(output, paths)
-    lines = _lines(paths, encoding, field)
+    check_output(output, source.paths)
+    lines = _lines(source)
     model = lm.train_patterns(
         lines, order, size=size, extra=extra, min_count=min_count, iterations=iterations
     )
@@ -144,34 +126,29 @@ def patterns(
 
 
 @command.command("perplexity")
-@files_argument
 @click.option(
     "-m", "--model", "models", metavar="MODEL", multiple=True, required=True, help="Repeatable."
 )
 @click.option("--segmented", is_flag=True, help="Score the words between spaces, as they are cut.")
 @click.option("--json", "as_json", is_flag=True, help="Write one JSON object for each model.")
 @_format_option
-@encoding_option
-@field_option
+@text_options
 def perplexity(
-    files: tuple[str, ...],
+    source: Source,
     models: tuple[str, ...],
     segmented: bool,
     as_json: bool,
     format_name: str,
-    encoding: str | None,
-    field: str | None,
 ) -> None:
     """Measure how well models predict a text, per character."""
-    as_corpus = segmented and field is None
+    as_corpus = segmented and source.field is None and source.column is None
     if format_name != "auto" and not as_corpus:
-        raise click.UsageError("--format goes with --segmented, and not with --field")
+        raise click.UsageError("--format goes with --segmented, and not with --field or --column")
     opened = [lm.LanguageModel.load(path) for path in models]
-    paths = expand(files)
     lines = (
-        map(" ".join, _sentences(paths, format_name, encoding, "leave out --segmented"))
+        map(" ".join, _sentences(source, format_name, "leave out --segmented"))
         if as_corpus
-        else _lines(paths, encoding, field)
+        else _lines(source)
     )
     text = list(lines) if len(models) > 1 else lines
     with open_output(None) as stream:
@@ -200,7 +177,13 @@ def perplexity(
     show_default=True,
     help="The n-grams, or the lexicon as a TSV file that --dict loads.",
 )
-@output_option
+@click.option(
+    "-o",
+    "--output",
+    metavar="FILE",
+    type=click.Path(dir_okay=False, allow_dash=True, readable=False),
+    help="Write to this file. A .gz name is compressed.",
+)
 def export(model: str, format_name: str, output: str | None) -> None:
     """Write a model in ARPA format, or its lexicon as a dictionary."""
     opened = lm.LanguageModel.load(model)

@@ -6,14 +6,11 @@ from typing import Any, TypeVar
 
 import click
 
-from segmenter.cli._options import dictionary_option, open_segmenter
+from segmenter.cli._input import Source, text_options
+from segmenter.cli._options import dictionary_option, model_path, open_segmenter
 from segmenter.cli._streams import (
-    encoding_option,
-    field_option,
-    files_argument,
     output_option,
     protect_inputs,
-    transform_lines,
 )
 from segmenter.reading.polyphones.choices import METHODS, REGIONS, STYLES
 
@@ -23,7 +20,7 @@ model_option = click.option(
     "-m",
     "--model",
     metavar="MODEL",
-    type=click.Path(dir_okay=False),
+    callback=lambda context, option, name: model_path(name),
     help="A model from `segmenter polyphones train`. By default, the bundled one.",
 )
 region_option = click.option(
@@ -51,7 +48,6 @@ def settings_options(command: _Command) -> _Command:
 
 
 @click.command("pinyin")
-@files_argument
 @click.option("--style", type=click.Choice(STYLES), default="tone", show_default=True)
 @region_option
 @click.option("--sandhi", is_flag=True, help="Give tones as spoken: 你好 as ní hǎo.")
@@ -68,17 +64,14 @@ def settings_options(command: _Command) -> _Command:
 @settings_options
 @model_option
 @dictionary_option
-@encoding_option
-@field_option
+@text_options
 @output_option
 def command(
-    files: tuple[str, ...],
+    source: Source,
     by_word: bool,
     format_name: str | None,
     verbalize: bool,
     dictionaries: tuple[str, ...],
-    encoding: str | None,
-    field: str | None,
     output: str | None,
     **choices: Any,
 ) -> None:
@@ -110,12 +103,18 @@ def command(
     write: Callable[[str], str | list[str]]
     if format_name == "html":
         write = partial(reader.ruby, by_word=by_word)
-    elif format_name == "plain" or not (format_name or field):
+    elif format_name == "plain" or not (format_name or source.field):
         write = partial(reader.spell, by_word=by_word)
     else:
-        write = items if field else record
+        write = items if source.field else record
 
     def spoken(text: str) -> str | list[str]:
         return write(reading.verbalize(text))
 
-    transform_lines(files, encoding, field, output, spoken if verbalize else write, "pinyin")
+    convert = spoken if verbalize else write
+    if write is record:
+        source.report(
+            output, lambda texts, _: "".join(f"{convert(x)}\n" for x in texts), in_place=True
+        )
+    else:
+        source.rewrite(output, convert, "pinyin")

@@ -1,15 +1,14 @@
 """`segmenter train`."""
 
 import sys
-from itertools import chain
 
 import click
 
+from segmenter.base.errors import InputError
 from segmenter.classic.boundary import THRESHOLD_F, THRESHOLD_P
-from segmenter.cli._options import check_output, load_model
-from segmenter.cli._streams import encoding_option
+from segmenter.cli._options import check_output, corpus_options, load_model
 from segmenter.core.methods import METHODS
-from segmenter.files.corpus import FORMATS, read_corpus
+from segmenter.files.corpus import read_corpora
 from segmenter.files.sources import expand
 
 
@@ -29,10 +28,7 @@ from segmenter.files.sources import expand
 @click.option(
     "--base", metavar="MODEL", help='Start from this model; "default" names the bundled one.'
 )
-@click.option(
-    "--format", "format_name", type=click.Choice(FORMATS), default="auto", help="Of the corpora."
-)
-@encoding_option
+@corpus_options
 @click.option(
     "--token",
     "tokens",
@@ -64,26 +60,29 @@ def command(
     base: str | None,
     format_name: str,
     encoding: str | None,
+    field: str | None,
     tokens: tuple[str, ...],
     threshold_p: float,
     threshold_f: int,
     sides: str,
     pairs: int,
 ) -> None:
-    """Train a model on segmented text: space-separated, word/TAG or CoNLL-U."""
+    """Train a model on segmented text: words between spaces, tagged, BMES, CoNLL-U and more."""
     from segmenter.core.training import train
     from segmenter.files.word_lists import read_entries
 
     if not corpora and not lists:
         raise click.UsageError("name a CORPUS (or - for standard input), or a list with --words")
     paths = expand(corpora) if corpora else []
+    if corpora and not paths:
+        raise InputError(f"{corpora[0]}: the folder has no files; name a segmented corpus")
     check_output(output, [*paths, *lists])
     words: dict[str, int] = {}
     for path in lists:
         entries = read_entries(path, encoding)
         words |= {word: entries.counts.get(word, 0) for word in entries.whole + entries.soft}
     segmenter = train(
-        chain.from_iterable(read_corpus(path, format_name, encoding) for path in paths),
+        (sentence.words for sentence in read_corpora(paths, format_name, encoding, field)),
         methods or None,
         words=words,
         base=None if base is None else load_model(base),

@@ -4,13 +4,11 @@ import json
 
 import click
 
+from segmenter.cli import _options
+from segmenter.cli._input import Source, text_options
 from segmenter.cli._streams import (
-    encoding_option,
-    field_option,
-    files_argument,
     output_option,
     protect_inputs,
-    transform_lines,
 )
 
 model_option = click.option(
@@ -18,13 +16,12 @@ model_option = click.option(
     "--model",
     "model_path",
     metavar="MODEL",
-    type=click.Path(dir_okay=False),
+    callback=lambda context, option, name: _options.model_path(name),
     help="A model from `segmenter symbols train`, in place of the bundled one.",
 )
 
 
 @click.command()
-@files_argument
 @model_option
 @click.option(
     "--script",
@@ -41,22 +38,19 @@ model_option = click.option(
     show_default=True,
     help="jsonl adds the offsets, sense and scores of each / : and -.",
 )
-@encoding_option
-@field_option
+@text_options
 @output_option
 def command(
-    files: tuple[str, ...],
+    source: Source,
     model_path: str | None,
     script: str,
     layout: str,
-    encoding: str | None,
-    field: str | None,
     output: str | None,
 ) -> None:
     """Write numbers, dates, units and symbols as they are spoken."""
     from segmenter.reading import SymbolModel, verbalize
 
-    if field is not None and layout == "jsonl":
+    if source.field is not None and layout == "jsonl":
         raise click.UsageError("--field already writes JSON Lines; leave out --format jsonl")
     protect_inputs(output, [model_path])
     model = SymbolModel.load(model_path)
@@ -71,4 +65,9 @@ def command(
         ]
         return json.dumps({"text": text, "spoken": spoken, "symbols": symbols}, ensure_ascii=False)
 
-    transform_lines(files, encoding, field, output, convert, "spoken")
+    if layout == "jsonl":
+        source.report(
+            output, lambda texts, _: "".join(f"{convert(x)}\n" for x in texts), in_place=True
+        )
+    else:
+        source.rewrite(output, convert, "spoken")

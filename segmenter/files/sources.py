@@ -1,6 +1,7 @@
 """Reading users' text from files, folders, gzip and standard input, as blocks of whole lines."""
 
 import os
+import re
 from collections.abc import Iterable, Iterator
 
 from segmenter.base.errors import InputError
@@ -8,6 +9,9 @@ from zh_textio import Unreadable, lines
 from zh_textio.containers import STDIN
 
 StrPath = str | os.PathLike[str]
+
+_DIGITS = dict(zip("〇零一二两兩三四五六七八九", "0012223456789", strict=True))
+_POWERS = {"十": 10, "百": 100, "千": 1000}
 
 
 def display_name(path: StrPath) -> str:
@@ -20,7 +24,7 @@ def line_error(path: StrPath, line: int, message: str) -> InputError:
 
 
 def expand(paths: Iterable[StrPath]) -> list[str]:
-    """The files to read: each folder gives its own, sorted, and no path at all gives "-"."""
+    """The files to read: a folder gives its own in natural order, and no path gives "-"."""
     files: list[str] = []
     for path in [os.fspath(path) for path in paths] or [STDIN]:
         if path == STDIN:
@@ -37,7 +41,7 @@ def _walk(folder: str, ancestors: frozenset[str]) -> Iterator[str]:
     real = os.path.realpath(folder)
     if real in ancestors:
         return
-    for name in sorted(os.listdir(folder)):
+    for name in sorted(os.listdir(folder), key=_natural):
         if name.startswith("."):
             continue
         path = os.path.join(folder, name)
@@ -47,10 +51,28 @@ def _walk(folder: str, ancestors: frozenset[str]) -> Iterator[str]:
             yield path
 
 
-def read_blocks(path: StrPath, encoding: str | None = None) -> Iterator[str]:
-    """Yield blocks of whole lines, each line ending in LF, as soon as they have arrived."""
+def _natural(name: str) -> tuple[str, str]:
+    """2 comes before 10, and 第二章 before 第十章."""
+    numbers = rf"\d+|(?<=[第卷])[{''.join(_DIGITS)}{''.join(_POWERS)}]+"
+    return re.sub(numbers, lambda number: f"{_value(number[0]):040}", name), name
+
+
+def _value(numeral: str) -> int:
+    total = digits = 0
+    for character in numeral:
+        if character in _POWERS:
+            total, digits = total + (digits or 1) * _POWERS[character], 0
+        else:
+            digits = 10 * digits + int(_DIGITS.get(character, character))
+    return total + digits
+
+
+def read_blocks(
+    path: StrPath, encoding: str | None = None, *, verbatim: bool = False
+) -> Iterator[str]:
+    """As `zh_textio.lines.read_blocks`, with our own error."""
     try:
-        yield from lines.read_blocks(os.fspath(path), encoding)
+        yield from lines.read_blocks(os.fspath(path), encoding, verbatim=verbatim)
     except Unreadable as error:
         raise InputError(str(error)) from None
 

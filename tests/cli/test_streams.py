@@ -7,20 +7,20 @@ import sys
 import pytest
 
 from segmenter.base.errors import InputError
-from segmenter.cli._streams import input_texts, parse_record
+from segmenter.cli._input import Source
+from segmenter.files.records import parse_record
 
 PROGRAM = """
 import click
 from segmenter import cli
-from segmenter.cli import _streams as streams
+from segmenter.cli._input import text_options
+from segmenter.cli._streams import output_option
 
 @click.command()
-@streams.files_argument
-@streams.encoding_option
-@streams.field_option
-@streams.output_option
-def spell(files, encoding, field, output):
-    streams.transform_lines(files, encoding, field, output, list, "letters")
+@text_options
+@output_option
+def spell(source, output):
+    source.rewrite(output, list, "letters")
 
 cli.group.get_command = lambda ctx, name: spell
 cli.main()
@@ -114,7 +114,7 @@ def test_an_existing_key_is_not_lost(spell):
         ("你好", "not JSON"),
         ('["t"]', "not a JSON object"),
         ('{"text":"a"}', r'no field "t" \(the record has "text"\)'),
-        ('{"t":null}', 'the field "t" is not a string'),
+        ('{"t":5}', 'the field "t" is not a string'),
         pytest.param("[" * 1_000_000, "the JSON is nested too deeply", id="deep"),
     ],
 )
@@ -126,8 +126,8 @@ def test_bad_records(line, message):
 def test_input_texts(tmp_path):
     (tmp_path / "a").write_text('{"t":"a\\nb"}\n\n')
     paths = list(map(str, tmp_path.iterdir()))
-    assert list(input_texts(paths, None, "t")) == ["a\nb", ""]
-    assert list(input_texts(paths, None, None)) == ['{"t":"a\\nb"}', ""]
+    assert list(Source(paths, field="t").texts()) == ["a\nb", ""]
+    assert list(Source(paths).texts()) == ['{"t":"a\\nb"}', ""]
 
 
 @pytest.mark.parametrize(
@@ -159,3 +159,22 @@ def test_an_empty_folder_does_not_stand_for_standard_input(run, tmp_path, comman
     done = run(*command.split(), tmp_path, "-o", tmp_path / "model", input="研究 生命\n" * 9)
     assert done.returncode and done.stderr.count("\n") == 1
     assert not list(tmp_path.iterdir())
+
+
+def test_a_killed_runs_draft_is_removed_but_not_a_live_ones(start, spell, tmp_path):
+    with start("-o", tmp_path / "out") as process:
+        process.stdin.write(b"abc\n" * 100_000)
+        process.stdin.flush()
+        (draft,) = tmp_path.iterdir()
+        assert spell("-o", tmp_path / "out", input="a")[0] == 0 and draft.exists()
+        process.kill()
+    assert spell("-o", tmp_path / "out", input="b")[0] == 0
+    assert [path.name for path in tmp_path.iterdir()] == ["out"]
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="needs /dev/full")
+def test_help_on_a_full_disk(pytestconfig):
+    with open("/dev/full", "wb") as full:
+        command = [sys.executable, "-m", "segmenter", "--help"]
+        done = subprocess.run(command, stdout=full, stderr=-1, cwd=pytestconfig.rootpath)
+    assert (done.returncode, done.stderr) == (1, b"segmenter: No space left on device\n")

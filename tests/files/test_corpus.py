@@ -1,7 +1,9 @@
+import json
+
 import pytest
 
 from segmenter.base.errors import InputError
-from segmenter.files.corpus import check_segmented, read_corpus
+from segmenter.files.corpus import check_segmented, read_corpora, read_corpus, read_tagged
 
 
 @pytest.fixture
@@ -47,6 +49,105 @@ def test_conllu(read):
 def test_bad_conllu_row(read):
     with pytest.raises(InputError, match=r"corpus.txt, line 2: not a CoNLL-U row"):
         read(row(1, "他们") + "在 家\n")
+
+
+TAGGED = [
+    [("白鹭洲", "NR"), ("的", "DEG"), ("渔船", "NN"), ("#", "PU"), ("回港", "VV"), ("。", "PU")],
+    [("船长", "NN"), ("(", "PU"), ("a_b", "NR"), (")", "PU"), ("笑", "VV"), ("！", "PU")],
+] * 3
+WORDS = [[word for word, _ in pairs] for pairs in TAGGED]
+
+
+def inline(token, gap=" "):
+    return lambda pairs: gap.join(token.format(*pair) for pair in pairs)
+
+
+def by_character(cell, places="BMES", gap="\n", end="\n"):
+    def labels(word):
+        return places[3] if len(word) == 1 else places[0] + places[1] * (len(word) - 2) + places[2]
+
+    def write(pairs):
+        rows = [
+            (*both, tag) for word, tag in pairs for both in zip(word, labels(word), strict=True)
+        ]
+        return gap.join(cell.format(*row, i) for i, row in enumerate(rows, 1)) + end
+
+    return write
+
+
+def record(make):
+    return lambda pairs: json.dumps(make(*map(list, zip(*pairs, strict=True))))
+
+
+WITH_TAGS = [
+    inline("{}/{}"),
+    inline("{}_{}"),
+    inline("{}#{}"),
+    inline("{}({})", "\u3000"),
+    lambda pairs: "1.\t" + inline("{}({})[+nom]")(pairs) + "\n" + "-" * 30,
+    lambda pairs: inline("{}\t{}", "\n")(pairs) + "\n",
+    lambda pairs: f"( (IP {inline('({1} {0})')(pairs)}) )",
+    lambda pairs: "<S ID=1>\n(IP (NP (-NONE- *pro*))\n" + inline("({1} {0})", "\n ")(pairs) + ")",
+    lambda pairs: "".join(f"{i}\t{w}\t_\t_\t{t}\t_\t0\t_\n" for i, (w, t) in enumerate(pairs, 1)),
+    by_character("{} {}-{}"),
+    json.dumps,
+    record(lambda words, tags: {"text": "".join(words), "tokens": words, "pos": tags}),
+    lambda pairs: json.dumps({"s": [{"word": word, "tag": tag} for word, tag in pairs]}),
+    lambda pairs: json.dumps({"s": inline("{}/{}")(pairs)}),
+]
+WITHOUT_TAGS = [
+    by_character("{}\t{}"),
+    by_character("{}\t{}", end=""),
+    by_character("{} {}", "BIIB"),
+    by_character("{} {}", "BIIO"),
+    by_character("{} {}-CWS", "BIES"),
+    by_character("{3}\t{0}\tCN\t{1}"),
+    by_character("{}/{}", "bmes", " ", ""),
+    record(lambda words, _: words),
+    record(lambda words, _: {"id": 1, "text": " ".join(words), "topic": "新闻"}),
+    record(lambda words, _: {"text": "".join(words), "分词": words, "keywords": words[:1]}),
+]
+
+
+@pytest.mark.parametrize("write", WITH_TAGS + WITHOUT_TAGS)
+def test_every_form_gives_the_same_sentences(read, tmp_path, write):
+    assert read("\n".join(map(write, TAGGED))) == list(map("|".join, WORDS))
+    untagged = [[(word, None) for word in words] for words in WORDS]
+    assert list(read_tagged(tmp_path / "corpus.txt")) == (
+        TAGGED if write in WITH_TAGS else untagged
+    )
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("白 B-LOC\n鹭 I-LOC\n的 O\n船 O\n", "mark entities"),
+        ("渔 B\n船 E\n" * 5 + "回\n", "line 11: the row lacks its label"),
+        ("(IP (NN 渔船))\n(IP (NN 船长)\n(IP (VV 笑))", "line 2: the tree .* is never closed"),
+        ('{"a": "渔船 回港", "b": "船长 笑 了"}', "a or b; choose with --field"),
+        ('{"text": "渔船回港了，船长笑了。"}', "looks unsegmented"),
+        ('{"text": "渔船 回港"}\n{"body": "笑"}', 'line 2: no field "text"'),
+        ('[\n["渔船", "回港"]\n]', "line 1: not JSON"),
+    ],
+)
+def test_what_cannot_be_read_is_refused(read, text, message):
+    with pytest.raises(InputError, match=message):
+        read(text)
+
+
+def test_a_doubtful_form_names_the_option(read, caplog):
+    assert read("渔船_NN 回港\n") == ["渔船_NN|回港"]
+    assert "--format underscore" in caplog.text
+
+
+def test_empty_files_are_named(tmp_path, caplog):
+    (tmp_path / "full").write_text('{"a": "渔船 回港", "b": "船长 笑"}', "utf-8")
+    (tmp_path / "blank").write_text("\n")
+    paths = [str(tmp_path / "full"), str(tmp_path / "blank")]
+    assert [words for words, _ in read_corpora(paths, "auto", None, "b")] == [["船长", "笑"]]
+    assert "blank: no sentences" in caplog.text
+    with pytest.raises(InputError, match="blank: no sentences"):
+        list(read_corpora(paths[1:], "auto", None, None))
 
 
 def test_a_named_format_overrides_detection(read):

@@ -95,7 +95,7 @@ def test_records_and_joined_files_train_as_their_lines(run, tmp_path, lines, com
     ("arguments", "message"),
     [
         ("lm train raw.txt -o out.lm", "use --characters or `segmenter lm patterns`"),
-        ("lm train words.txt --field body -o out.lm", "goes with --characters"),
+        ("lm train words.txt --column body -o out.lm", "with --characters"),
         ("lm perplexity -m known.lm --segmented raw.txt", "leave out --segmented"),
         ("lm perplexity -m known.lm --format tagged raw.txt", "goes with --segmented"),
         (f"lm patterns raw.txt -o out.lm --iterations {2**64}", "from 0 to 1000"),

@@ -121,7 +121,8 @@ def test_warnings(call):
     [
         ("words gold -", "gold has 3 lines but - has 1, and line 2 is the first that is off"),
         ("words gold absent", "absent: No such file"),
-        ("words gold", "Missing argument 'TEST'"),
+        ("gold", "name two files"),
+        ("words gold -  --format penn", "gold, line 1: not a tree"),
         ("words - -", "standard input can be read only once"),
         ("words gold cut.gz", "the gzip data is truncated"),
         ("words gold test --encoding rot13", "unknown encoding 'rot13'"),
@@ -196,9 +197,29 @@ def test_a_dictionary_from_a_spreadsheet(call, row):
 
 
 @pytest.mark.parametrize("name", ["words", "gold", "test"])
-def test_tags_get_a_warning_that_names_them(call, tmp_path, name):
+@pytest.mark.parametrize("form", ["{}/n", "{}_NN", "{}(Na)"])
+def test_tags_are_no_part_of_the_words(call, tmp_path, name, form):
     lines = (tmp_path / name).read_text("utf-8").splitlines()
-    tagged = "\n".join(" ".join(f"{word}/n" for word in line.split()) for line in lines)
+    tagged = "\n".join(" ".join(map(form.format, line.split())) for line in lines)
     (tmp_path / name).write_text(tagged, encoding="utf-8")
-    (warning,) = call("words", "gold", "test").stderr.splitlines()
-    assert warning.startswith(f"warning: {name} has tags")
+    done = call("words", "gold", "test")
+    assert (figures(done), done.stderr) == (FIGURES, "")
+
+
+def test_without_a_word_list(call):
+    done = call("gold", "test")
+    assert (figures(done), done.stderr) == ([*FIGURES[:9], "--", "--", "--"], "")
+    assert done.stdout.startswith("Crossing errors: 1 (83.33 in 1,000 words)\n")
+    result = json.loads(call("gold", "test", "--json", "--errors", "--html", "page").stdout)
+    assert (result["crossing"], result["oov_rate"]) == (1, None)
+    assert set(result["intervals"]) == {"precision", "recall", "f"}
+
+
+def test_unsegmented_gold_is_refused(call):
+    assert "- is not segmented" in refusal(call("-", "test", input=GOLD.replace(" ", "")))
+
+
+def test_output_opposite_a_blank_gold_line_is_skipped(call):
+    done = call("words", "gold", "-", input=TEST.replace("\n\n", "\n多 出 來\n"))
+    assert figures(done) == FIGURES
+    assert done.stderr.count("\n") == 1 and "gold is blank on line 2" in done.stderr

@@ -174,3 +174,17 @@ def test_scoring_imports_neither_the_segmenter_nor_numpy(pytestconfig):
     )
     output = subprocess.check_output([sys.executable, "-c", code], cwd=pytestconfig.rootpath)
     assert output.strip() == b"set()"
+
+
+@pytest.mark.parametrize(
+    ("test", "crossing"),
+    [
+        ("观察员 工 的 企鹅", 1),
+        ("观察员工 的 企 鹅", 0),
+        ("观 察员 工 的企 鹅", 2),
+        ("观察员 工 地 企鹅", 0),
+    ],
+)
+def test_crossing_errors(test, crossing):
+    result = score(lines("观察 员工 的 企鹅"), lines(test))
+    assert (result.crossing, result.crossing_rate) == (crossing, 250 * crossing)

@@ -78,9 +78,12 @@ def test_the_stage_table():
         [("基线", [WRONG] * 20), ("best", gold)], gold, set(RIGHT), against={"best": "基线"}
     )
     assert table.as_text().splitlines() == [
-        "Output       P       R       F      95% interval  OOV rate  OOV recall  IV recall",
-        "基线    0.0000  0.0000  0.0000  0.0000 to 0.0000    0.0000          --     0.0000",
-        "best    1.0000  1.0000  1.0000  1.0000 to 1.0000    0.0000          --     1.0000",
+        "Output       P       R       F      95% interval  OOV rate  OOV recall  IV recall"
+        "  Crossing",
+        "基线    0.0000  0.0000  0.0000  0.0000 to 0.0000    0.0000          --     0.0000"
+        "    500.00",
+        "best    1.0000  1.0000  1.0000  1.0000 to 1.0000    0.0000          --     1.0000"
+        "      0.00",
         "",
         "Output  Against   F gain        95% interval      p",
         "best    基线     +1.0000  +1.0000 to +1.0000  0.001",

@@ -1,0 +1,83 @@
+"""SRT and WebVTT. Only what is spoken is text: numbers, times, notes and markup are the frame."""
+
+import re
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+from segmenter.files.passages import Convert
+from segmenter.files.sources import split_block
+
+_TIMING = re.compile(r"[ \t]*[0-9]+(:[0-9]+){1,2}([,.:][0-9]+)?[ \t]*-->")
+OPENING = re.compile(rf"WEBVTT\s|\s*([0-9]+\s*\n)?{_TIMING.pattern}")
+# A ruby's reading, tags and times within a cue, SubStation's overrides, and character references.
+_MARKUP = re.compile(
+    r"(<rt>[^<]*</rt>|</?[A-Za-z][^<>]*>|<[0-9:.]+>|\{\\[^{}]*\}|\{/?[biu]\}|\\[Nnh]|&#?\w+;)"
+)
+
+
+class Cues(NamedTuple):
+    lines: list[str]
+    spoken: list[int]  # Indices into `lines`.
+
+    @property
+    def texts(self) -> list[str]:
+        return [_text(_MARKUP.split(self.lines[index])) for index in self.spoken]
+
+    def rewritten(self, convert: Convert, key: str) -> str:
+        lines = self.lines.copy()
+        for index, result in zip(self.spoken, convert(self.texts), strict=True):
+            # A blank line would end the cue.
+            if result.strip():
+                lines[index] = _marked_up(_MARKUP.split(lines[index]), result, convert)
+        return "\n".join(lines) + "\n"
+
+
+def read_subtitles(blocks: Iterable[str]) -> Iterator[Cues]:
+    is_webvtt = in_cue = False
+    for block in blocks:
+        lines, spoken = split_block(block), []
+        for index, line in enumerate(lines):
+            bare = line.strip(" \t\ufeff")
+            if _TIMING.match(bare):
+                in_cue = True
+                if spoken and spoken[-1] == index - 1 and lines[index - 1].strip().isdecimal():
+                    spoken.pop()  # The cue's number, with no blank line before it.
+            elif not bare:
+                in_cue = in_cue and is_webvtt and bool(line)
+            elif not in_cue and bare.startswith("WEBVTT"):
+                is_webvtt = True
+            elif in_cue or not (is_webvtt or bare.isdecimal()):
+                spoken.append(index)
+        yield Cues(lines, spoken)
+
+
+def _text(parts: list[str]) -> str:
+    """Tags may stand inside a word, but a character reference or a line break parts two."""
+    return "".join(part if i % 2 == 0 else " " * (part[0] in "&\\") for i, part in enumerate(parts))
+
+
+def _marked_up(parts: list[str], result: str, convert: Convert) -> str:
+    """`parts` are text and markup in turn. The result gets the markup at the same places."""
+    if len(parts) == 1:
+        return result
+    pieces = ["".join(part.split()) for part in parts[::2]]
+    if "".join(pieces) != "".join(result.split()):
+        # More than the spaces has changed, so only each piece's own result shows its place.
+        results = convert(parts[::2])
+        pieces = ["".join(piece.split()) for piece in results]
+        result = (" " if result.count(" ") > _text(parts).count(" ") else "").join(
+            filter(None, results)
+        )
+    places = [at for at, character in enumerate(result) if not character.isspace()]
+    written, done, seen = [], 0, 0
+    for piece, markup in zip(pieces, parts[1::2], strict=False):
+        seen += len(piece)
+        if seen == len(places):
+            end = len(result)
+        elif seen and markup.startswith(("</", "{/", "<rt>")):
+            end = max(done, places[seen - 1] + 1)  # What closes stays with the word before it.
+        else:
+            end = places[seen]
+        written += [result[done:end], markup]
+        done = end
+    return "".join(written) + result[done:]

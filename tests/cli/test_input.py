@@ -1,0 +1,103 @@
+"""What holds for every command that reads running text. These run in the test's own process."""
+
+import json
+import os
+from pathlib import Path
+
+import pytest
+from click.testing import CliRunner
+
+from segmenter.cli import group
+
+TABLE = 'id,text,note\n1,"我们,你们",\n2,3个苹果,"a ""b"""\n'
+FILM = "1\n00:00:01,000 --> 00:00:02,000\n<i>我们,你们</i>\n\n"
+
+
+@pytest.fixture
+def call(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+    def call(line, **files):
+        for name, text in files.items():
+            Path(name).parent.mkdir(exist_ok=True, parents=True)
+            Path(name).write_text(text, "utf-8")
+        return CliRunner().invoke(group, line.split(), catch_exceptions=False)
+
+    return call
+
+
+@pytest.mark.parametrize("command", ["cut", "pinyin", "verbalize"])
+def test_frames_survive(call, command):
+    first, second = call(f"{command} -m default a", a="我们,你们\n3个苹果").stdout.splitlines()
+    table = TABLE.replace("我们,你们", first).replace("3个苹果", second)
+    assert call(f"{command} a --column text -o a", a=TABLE).exit_code == 0
+    assert Path("a").read_text("utf-8") == table
+    assert call(f"{command} a", a=FILM).stdout == FILM.replace("我们,你们", first)
+    lines = call(f"{command} a --field t", a='{"t": null}\n{"t": "好"}').stdout.splitlines()
+    assert lines[0] == '{"t": null}' and len(json.loads(lines[1])) == 2
+    rows = call(f"{command} a --column text --format jsonl", a=TABLE).stdout.splitlines()
+    assert [json.loads(row)["text"] for row in rows] == ["我们,你们", "3个苹果"]
+
+
+@pytest.mark.parametrize(
+    ("options", "text"),
+    [
+        ("", TABLE),
+        ("", "id\ttext\n1\t好。\n"),
+        ("", '{"t": "好"}\n'),
+        ("--column text --format jsonl", TABLE),
+        ("--format conllu", FILM),
+    ],
+)
+def test_the_only_copy_of_a_frame_is_not_destroyed(call, options, text):
+    assert call(f"cut a -o a {options}", a=text).exit_code == 1
+    assert Path("a").read_text("utf-8") == text
+
+
+@pytest.mark.parametrize(
+    ("options", "text"), [("", "你,我。\n" * 3), ("--input-format text", TABLE)]
+)
+def test_plain_text_is_replaced_in_place(call, options, text):
+    assert call(f"cut a -o a {options}", a=text).exit_code == 0
+    assert " , " in Path("a").read_text("utf-8")
+
+
+def test_several_tables_make_one(call):
+    assert call("cut a b --column t", a="t,n\n好,1", b="t,n\n坏,2").stdout == "t,n\n好,1\n坏,2\n"
+    assert "columns differ" in call("cut a b --column t", b="n,t\n2,坏").stderr
+
+
+@pytest.mark.parametrize("command", ["cut", "cut --adapt", "pinyin", "verbalize", "discover"])
+def test_a_folder_gets_a_file_for_each_input(call, command):
+    files = {"in/a.txt": "我们\n", "in/sub/b.txt": "你们\n"}
+    expected = [call(f"{command} {name}", **files).stdout for name in files]
+    for _ in range(2):  # The second run must not read what the first wrote.
+        assert call(f"{command} in -o in/out/").exit_code == 0
+    written = sorted(path for path in Path("in/out").rglob("*") if path.is_file())
+    assert written == [Path("in/out/a.txt"), Path("in/out/sub/b.txt")]
+    assert [path.read_text("utf-8") for path in written] == expected
+
+
+@pytest.mark.parametrize(
+    ("line", "message"),
+    [("cut x -o x", "its own input"), ("cut x/a y/a -o z/", "both"), ("cut -o z/", "no name")],
+)
+def test_a_folder_that_cannot_be_filled(call, line, message):
+    assert message in call(line, **{"x/a": "我们", "y/a": "你们"}).stderr
+    assert not os.path.exists("z")
+
+
+@pytest.mark.parametrize(
+    "names", ["1 2 10", "ch2.1 ch2.10 ch10", "第一章 第二章 第十章 第二十一章"]
+)
+def test_natural_order(call, names):
+    files = {f"in/{name}": str(rank) for rank, name in enumerate(names.split())}
+    assert call("cut in", **files).stdout.split() == list(files.values())
+
+
+@pytest.mark.parametrize("command", ["cut a -o", "train a -o", "score a a --html"])
+def test_a_read_only_output_is_refused(call, command):
+    Path("kept").write_text("old")
+    Path("kept").chmod(0o444)
+    assert "kept: the file is read-only" in call(f"{command} kept", a="我们 好").stderr
+    assert Path("kept").read_text() == "old"
