@@ -7,6 +7,7 @@ from segmenter.base.modelfile import ModelFile
 from segmenter.base.threads import thread_count
 from segmenter.core import methods
 from segmenter.engine._engine import Engine
+from segmenter.engine.coarse import joiner_for
 from segmenter.engine.resources import Resources
 from segmenter.text._units import KINDS
 
@@ -33,13 +34,20 @@ class Segmenter:
     """
 
     __module__ = "segmenter"  # pickles name no private module
-    __slots__ = ("_engine", "_method", "_opened", "_resources", "_user")
+    __slots__ = ("_engine", "_granularity", "_method", "_opened", "_resources", "_user")
 
-    def __init__(self, resources: Resources, method: str, user: UserWords | None = None) -> None:
+    def __init__(
+        self,
+        resources: Resources,
+        method: str,
+        user: UserWords | None = None,
+        granularity: str = "fine",
+    ) -> None:
         self._resources, self._method, self._user = resources, method, user
+        self._granularity = granularity
         self._opened = methods.open_method(method, resources)
         tables = user.tables(resources.folding) if user else None
-        self._engine = Engine(resources.folding, self._opened, tables)
+        self._engine = Engine(resources.folding, self._opened, tables, joiner_for(granularity))
 
     @classmethod
     def load(
@@ -79,7 +87,7 @@ class Segmenter:
             from segmenter.engine.user_words import UserWords
 
             user = UserWords.read(state, resources.folding)
-        return cls(resources, method, user)
+        return cls(resources, method, user, "coarse" if "state/coarse" in state else "fine")
 
     def _state(self) -> dict[str, bytes]:
         """The sections that hold what this segmenter has beyond its model."""
@@ -88,12 +96,15 @@ class Segmenter:
             sections.update(self._user.sections())
         if without or self._method != self.methods[0]:
             sections["state/method"] = " ".join([self._method, *without]).encode()
+        if self._granularity == "coarse":
+            sections["state/coarse"] = b""
         return sections
 
     def _saved(self) -> ModelFile:
         model = self._resources.model
         sections = model.sections()
         sections.pop("state/method", None)
+        sections.pop("state/coarse", None)
         return ModelFile.build(model.settings, sections | self._state())
 
     def save(self, path: str | os.PathLike[str]) -> None:
@@ -120,7 +131,15 @@ class Segmenter:
         """The same model and user words with another `method`, or `without` some stages."""
         method = methods.choose(self._resources.model, method)
         resources = self._resources.replace(without=methods.check_stages(method, without))
-        return Segmenter(resources, method, self._user)
+        return Segmenter(resources, method, self._user, self._granularity)
+
+    @property
+    def granularity(self) -> str:
+        return self._granularity
+
+    def with_granularity(self, granularity: str) -> Segmenter:
+        """A segmenter with this `granularity`: "fine", or "coarse" to join terms and long names."""
+        return Segmenter(self._resources, self._method, self._user, granularity)
 
     def cut(self, text: str) -> list[str]:
         """The words of `text`, whitespace included, so that they join back to it."""
@@ -190,7 +209,7 @@ class Segmenter:
 
         folding = self._resources.folding
         user = self._user.updated(entries, folding) if self._user else UserWords(entries, folding)
-        return Segmenter(self._resources, self._method, user)
+        return Segmenter(self._resources, self._method, user, self._granularity)
 
     def adapt(self, lines: Iterable[str], *, memory_mb: int = DEFAULT_MEMORY_MB) -> Segmenter:
         """A segmenter that has learned the unknown words of `lines`, read once in `memory_mb`."""
@@ -204,18 +223,20 @@ class Segmenter:
         blocks = batching.blocks(lines, min(share // 400, 1 << 19))
         learned = methods.adapt(self._method, self._resources, blocks, share)
         resources = self._resources.replace(adapted={**self._resources.adapted, **learned})
-        return Segmenter(resources, self._method, self._user)
+        return Segmenter(resources, self._method, self._user, self._granularity)
 
     def explain(self, text: str) -> str:
         """What each stage did to `text`, and on what evidence. The wording may change."""
         result = "/".join(self.cut(text))
         lines = [f"method: {self._method}", *methods.explain(self._method, self._resources, text)]
+        if self._granularity == "coarse":
+            lines.append(f"fine words: {'/'.join(self.with_granularity('fine').cut(text))}")
         if self._user:
             lines.append(f"without user words: {'/'.join(self._plain().cut(text))}")
         return "\n".join([*lines, f"result: {result}"])
 
     def _plain(self) -> Segmenter:
-        return Segmenter(self._resources, self._method)
+        return Segmenter(self._resources, self._method, None, self._granularity)
 
     def __reduce__(self) -> tuple[Any, ...]:
         # The bundled model is there wherever the pickle is opened, so it goes by its name.
@@ -233,4 +254,5 @@ class Segmenter:
         return self
 
     def __repr__(self) -> str:
-        return f"<Segmenter {self._method} of {self._resources.model.name}>"
+        coarse = ", coarse" if self._granularity == "coarse" else ""
+        return f"<Segmenter {self._method} of {self._resources.model.name}{coarse}>"

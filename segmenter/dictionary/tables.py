@@ -99,6 +99,13 @@ def build_table(hashes: NDArray[np.uint64], values: Array, *, trie: bool = True)
     return builder.to_bytes()
 
 
+def build_flags(hashes: NDArray[np.uint64], flags: NDArray[np.uint32], mask: int) -> bytes:
+    """A table of four bytes a record: the flags take the place of the check's bits in `mask`."""
+    builder = _Builder(hashes, np.empty((0, 0), np.uint8), trie=False)
+    builder.records["check"][builder.slots] = hashes.astype(np.uint32) & ~np.uint32(mask) | flags
+    return builder.to_bytes()
+
+
 def build_map(values: Mapping[Any, int]) -> bytes:
     """A table from each `Name` to a 16-bit value."""
     return build_table(hashes_of(values), to_int16(list(values.values())))

@@ -10,6 +10,7 @@ from libc.string cimport memcpy, memset
 
 from segmenter.engine._method cimport SCRATCH_MARGIN, Method, Work
 from segmenter.dictionary._table cimport HashTable, hash_keys, value_of
+from segmenter.engine._joiner cimport Joiner, Words
 from segmenter.engine._user cimport UserTables
 from segmenter.text._units cimport HAN, SPACE, Folding, Text, release, text_of
 
@@ -25,6 +26,7 @@ cdef enum:
     WORTH_UNLOCKING = 2048  # characters; below this, taking the GIL back costs more than it gives
     WORTH_KEEPING = 1 << 16  # a workspace for more units than this is freed after use
     LONGEST_INNER_WORD = 63
+    LONGEST_MATCH = 16
 
 cdef PyObject* single_characters[0x10000]
 
@@ -164,10 +166,13 @@ cdef class Engine:
     cdef Folding folding
     cdef Method method
     cdef UserTables user
+    cdef Joiner joiner
     cdef Workspace spare  # taken and put back under the GIL, so threads never share it
 
-    def __cinit__(self, Folding folding not None, Method method not None, UserTables user=None):
-        self.folding, self.method, self.user = folding, method, user
+    def __cinit__(
+        self, Folding folding not None, Method method not None, UserTables user=None, Joiner joiner=None
+    ):
+        self.folding, self.method, self.user, self.joiner = folding, method, user, joiner
 
     cdef bint segment(self, Workspace space, Text text) noexcept nogil:
         """Fill in the units, cuts and bounds of one text. False means that memory ran out."""
@@ -188,6 +193,8 @@ cdef class Engine:
             bounds[words] = i
             words += cuts[i]
         bounds[words] = size
+        if self.joiner is not None:
+            words = self.joiner.join(Words(work, bounds, words, space.spellings, space.claims), self.user)
         space.words = words
         return True
 
@@ -249,6 +256,34 @@ cdef class Engine:
         cdef Py_ssize_t i
         for i in range(space.words):
             set_item(words, i, word_of(<str>text, inside, starts[bounds[i]], starts[bounds[i + 1]]))
+        self.keep(space)
+        return words
+
+    def cut_spaced(self, str text not None):
+        """`cut`, but each whitespace character, or CR LF, is an item of its own."""
+        cdef Text inside = text_of(text)
+        cdef Workspace space = self.run(inside)
+        cdef const uint32_t* starts = space.work.line.starts
+        cdef const uint32_t* bounds = space.bounds
+        cdef list words = PyList_New(space.words), spaced
+        cdef Py_ssize_t i
+        cdef bint runs = False
+        for i in range(space.words):
+            set_item(words, i, word_of(text, inside, starts[bounds[i]], starts[bounds[i + 1]]))
+        for i in range(space.words if space.work.line.spaces else 0):
+            runs |= space.work.line.kinds[bounds[i]] == SPACE and len(<str>words[i]) > 1
+        if runs:
+            spaced = []
+            for i in range(space.words):
+                if space.work.line.kinds[bounds[i]] != SPACE:
+                    spaced.append(words[i])
+                    continue
+                for character in <str>words[i]:
+                    if character == "\n" and spaced and spaced[len(spaced) - 1] == "\r":
+                        spaced[len(spaced) - 1] = "\r\n"
+                    else:
+                        spaced.append(character)
+            words = spaced
         self.keep(space)
         return words
 
@@ -322,10 +357,29 @@ cdef class Engine:
             spans.append(span_of(space, first, end, self.knows(space, dictionary, first, end)))
             for start in range(first, end - 1 if search else first):
                 for stop in range(start + 2, min(end, start + LONGEST_INNER_WORD) + 1):
-                    if stop - start < end - first and self.knows(space, dictionary, start, stop):
+                    if stop - start == end - first:
+                        continue
+                    if self.knows(space, dictionary, start, stop):
                         spans.append(span_of(space, start, stop, True))
+                    elif self.joiner is not None and is_fine_word(space, start, stop):
+                        spans.append(span_of(space, start, stop, False))
         self.keep(space)
         return spans
+
+    def matches(self, str text not None, HashTable dictionary not None):
+        """(start, end) for each word, and for each known one wherever it lies, in order."""
+        cdef Workspace space = self.run(text_of(text))
+        cdef const uint32_t* starts = space.work.line.starts
+        cdef Py_ssize_t word, start, stop, own, size = space.work.line.size
+        cdef list found = []
+        for word in range(space.words):
+            for start in range(space.bounds[word], space.bounds[word + 1]):
+                own = space.bounds[word + 1] if start == space.bounds[word] else 0
+                for stop in range(start + 1, max(own, min(size, start + LONGEST_MATCH)) + 1):
+                    if stop == own or self.knows(space, dictionary, start, stop):
+                        found.append((starts[start], starts[stop]))
+        self.keep(space)
+        return found
 
     cdef bint knows(
         self, Workspace space, HashTable dictionary, Py_ssize_t first, Py_ssize_t end
@@ -335,7 +389,17 @@ cdef class Engine:
             verdict = self.user.verdict(space.spellings + first, end - first)
         if verdict:
             return verdict > 0
+        if self.joiner is not None and self.joiner.lists(space.work.line.keys + first, end - first):
+            return True
         return value_of(&dictionary.table, hash_keys(space.work.line.keys + first, end - first)) != 0
+
+
+cdef bint is_fine_word(Workspace space, Py_ssize_t first, Py_ssize_t end) noexcept:
+    """The joiner has marked in `claims` where the fine words start."""
+    cdef Py_ssize_t unit = first + 1
+    while not space.claims[unit]:
+        unit += 1
+    return space.claims[first] and unit == end
 
 
 cdef tuple span_of(Workspace space, Py_ssize_t first, Py_ssize_t end, bint known):
