@@ -198,17 +198,25 @@ class Segmenter:
         from segmenter.dictionary.entries import BadEntry
         from segmenter.files.user_dictionary import file_entries, located
 
-        entries = file_entries(path, encoding)
+        entries, tags = file_entries(path, encoding)
         try:
-            return self._with_entries(entries)
+            return self._with_entries(entries, tags)
         except BadEntry as error:
             raise located(error, path, encoding) from None
 
-    def _with_entries(self, entries: Mapping[str, Action]) -> Segmenter:
+    @property
+    def _user_tags(self) -> Mapping[str, str]:
+        """The tags of the user's words, as those were spelled."""
+        return self._user.tags if self._user else {}
+
+    def _with_entries(
+        self, entries: Mapping[str, Action], tags: Mapping[str, str] | None = None
+    ) -> Segmenter:
         from segmenter.engine.user_words import UserWords
 
         folding = self._resources.folding
         user = self._user.updated(entries, folding) if self._user else UserWords(entries, folding)
+        user.tags = {**self._user_tags, **(tags or {})}
         return Segmenter(self._resources, self._method, user, self._granularity)
 
     def adapt(self, lines: Iterable[str], *, memory_mb: int = DEFAULT_MEMORY_MB) -> Segmenter:

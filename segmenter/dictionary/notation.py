@@ -4,14 +4,15 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-Row = tuple[int, str, int | None, str]  # Line number, word, frequency, action.
-UNPARSED = ""  # The action of a row whose word is still a line in jieba's format.
+from segmenter.dictionary.entries import REMOVED, SOFT, WHOLE
+
+SPLIT = "split"
 KEYWORDS = {
-    "[whole]": "whole",
-    "[soft]": "soft",
-    "[remove]": "removed",
-    "[removed]": "removed",
-    "[split]": "split",
+    "[whole]": WHOLE,
+    "[soft]": SOFT,
+    "[remove]": REMOVED,
+    "[removed]": REMOVED,
+    "[split]": SPLIT,
 }
 BATCH = 256
 
@@ -20,11 +21,21 @@ _NEEDS_GUARD = re.compile("""'*[-=+@＝＋－＠#"]""")
 _BREAKS = re.compile("[\t\n\r\v\f\x1c-\x1e\x85\u2028\u2029]")
 
 
+class Row(NamedTuple):
+    line: int
+    word: str  # That of a split has spaces between its parts.
+    frequency: int | None = None
+    tag: str = ""
+    action: str = WHOLE
+
+
 class Batch(NamedTuple):
-    """Whole words from lines with nothing special about them, which are read in bulk for speed."""
+    """The columns of some rows that have the same action."""
 
     words: Sequence[str]
     counts: Sequence[int | None]
+    tags: Sequence[str]
+    action: str
 
 
 def spreadsheet_safe(cell: str) -> str:
@@ -44,8 +55,8 @@ def is_comment(line: str) -> bool:
 
 
 def split_keyword(entry: str) -> tuple[str, str]:
-    """The entry without a trailing keyword such as [soft], and its action or UNPARSED."""
+    """The entry without a trailing keyword such as [soft], and its action if it has one."""
     head, bracket, last = entry.rpartition("[")
     if head.strip() and (keyword := bracket + last.lower()) in KEYWORDS:
         return head.rstrip(), KEYWORDS[keyword]
-    return entry, UNPARSED
+    return entry, ""

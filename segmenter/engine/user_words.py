@@ -5,6 +5,7 @@ from __future__ import annotations
 import json
 from collections.abc import Iterable, Mapping
 from itertools import accumulate, repeat
+from types import MappingProxyType
 
 import numpy as np
 
@@ -37,6 +38,8 @@ _HUGE_PAGE = 1 << 21
 class UserWords:
     """Entries in the order given; of two that are spelled alike, the later one holds."""
 
+    tags: Mapping[str, str] = MappingProxyType({})
+
     def __init__(self, entries: Mapping[str, Action], folding: Folding) -> None:
         self.entries = entries
         self._tables: _Tables | None = _compile(entries, folding)
@@ -54,14 +57,18 @@ class UserWords:
         return UserTables(*self._tables)
 
     def sections(self) -> dict[str, bytes]:
-        return {"user/entries": json.dumps(self.entries, separators=(",", ":")).encode()}
+        parts = {"user/entries": self.entries, **({"user/tags": self.tags} if self.tags else {})}
+        return {name: json.dumps(x, separators=(",", ":")).encode() for name, x in parts.items()}
 
     @classmethod
     def read(cls, model: ModelFile, folding: Folding) -> UserWords:
         content = bytes(model.section("user/entries"))
         try:
             saved = json.loads(content).items()
-            return cls({w: a if a in tuple(_CODES) else tuple(a) for w, a in saved}, folding)
+            user = cls({w: a if a in tuple(_CODES) else tuple(a) for w, a in saved}, folding)
+            if "user/tags" in model:
+                user.tags = dict(json.loads(bytes(model.section("user/tags"))))
+            return user
         except (ValueError, TypeError, AttributeError, IndexError):
             raise model.damaged("its user words cannot be read") from None
 

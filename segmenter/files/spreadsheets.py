@@ -4,106 +4,89 @@ import csv
 import re
 from collections.abc import Iterator
 
+from segmenter.dictionary.entries import REMOVED, SOFT, WHOLE
 from segmenter.dictionary.notation import (
     BATCH,
     KEYWORDS,
-    UNPARSED,
+    SPLIT,
     Batch,
     Row,
     is_comment,
     split_keyword,
 )
+from segmenter.files.list_lines import Fields, bare
 from segmenter.files.sources import StrPath, line_error
 from segmenter.files.spreadsheet_layout import (
-    SAMPLE,
-    Cells,
+    DECLARATION,
     Columns,
     cell_at,
     find_columns,
-    find_separator,
+    is_spaced_header,
     read_header,
 )
 
 _ACTIONS = {
-    name: action
-    for action, names in {
-        "whole": "whole add keep 整词 整詞 添加 新增",
-        "soft": "soft hint 软 軟 提示",
-        "removed": "remove removed delete 删除 刪除 移除",
-        "split": "split 拆分 切分",
-    }.items()
-    for name in names.split()
+    **dict.fromkeys(["whole", "add", "keep", "整词", "整詞", "添加", "新增"], WHOLE),
+    **dict.fromkeys(["soft", "hint", "软", "軟", "提示"], SOFT),
+    **dict.fromkeys(["remove", "removed", "delete", "删除", "刪除", "移除"], REMOVED),
+    **dict.fromkeys(["split", "拆分", "切分"], SPLIT),
 }
-
-_GROUPED = re.compile(r"\d{1,3}([,.' \xa0\u202f]\d{3})+")
-_KEYWORD = re.compile("|".join(map(re.escape, KEYWORDS)), re.IGNORECASE)
-
-
-def table_rows(lines: list[str], path: StrPath) -> Iterator[Row | Batch] | None:
-    """The entries of a table, or None if the lines are a plain list."""
-    declared = re.fullmatch(r'"?sep=(.)"?[,;\t]*', lines[0], re.IGNORECASE) if lines else None
-    if declared:
-        lines = ["", *lines[1:]]
-    separator = declared[1] if declared else find_separator(lines, path)
-    return None if separator is None else _read(lines, separator, path)
+_GROUPED = re.compile(r"[1-9]\d{0,2}([,.' \xa0\u202f]\d{3}){1,5}")
+_SPECIAL = re.compile(r"""^#|["']|\[[A-Za-z]+\]""", re.MULTILINE)
 
 
-def _read(lines: list[str], separator: str, path: StrPath) -> Iterator[Row | Batch]:
-    head, position = _split(lines, 0, separator, path)
-    while len(head) < SAMPLE and position < len(lines):
-        rows, position = _split(lines, position, separator, path)
-        head += rows
-    columns, start = find_columns(head)
-    yield from _entries(head[start:], columns, path)
-    while position < len(lines):
-        if batch := _in_bulk(lines[position : position + BATCH], separator, columns):
+def table_rows(
+    lines: list[str],
+    separator: str,
+    fields: Fields,
+    path: StrPath,
+    notes: list[str],
+    *,
+    keeps_zero: bool,
+) -> Iterator[Row | Batch]:
+    rows, position = _split(lines, int(bool(DECLARATION.fullmatch(lines[0]))), separator, path)
+    columns, start = find_columns([cells for _, cells in rows], notes)
+    columns = columns._replace(keeps_zero=keeps_zero or columns.keeps_zero)
+    del rows[:start]
+    while True:
+        yield from (row for cells in rows if (row := _entry(*cells, columns, fields, path)))
+        while batch := _in_bulk(lines[position : position + BATCH], separator, columns):
             yield batch
             position += BATCH
-        else:
-            rows, position = _split(lines, position, separator, path)
-            yield from _entries(rows, columns, path)
+        if position >= len(lines):
+            return
+        rows, position = _split(lines, position, separator, path)
 
 
 def _in_bulk(lines: list[str], separator: str, columns: Columns) -> Batch | None:
-    """What `_entries` would give, if every line is one complete row for a whole word."""
-    text = "\n" + "\n".join(lines)
-    if "\n#" in text or '\n"#' in text or ("[" in text and _KEYWORD.search(text)):
+    """What `_entry` would give, if every line is one complete row for a whole word."""
+    if _SPECIAL.search("\n".join(lines)):
         return None
-    try:
-        if '"' not in text:
-            rows = [line.split(separator) for line in lines]
-        elif separator in "\t\n":
-            return None
-        else:
-            rows = list(csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=True))
-        table = list(zip(*rows, strict=False))
-        words = list(map(str.strip, table[columns.word]))
-        if columns.action is not None and any(table[columns.action]):
-            return None
-        counts: list[int | None] = [None] * len(words)
-        if columns.frequency is not None:
-            cells = list(map(str.strip, table[columns.frequency]))
-            if not all(map(str.isdecimal, cells)) or max(map(len, cells)) > 18:
-                return None
-            counts = list(map(int, cells))
-    except (csv.Error, IndexError):
+    table = list(zip(*(line.split(separator) for line in lines), strict=False))
+    if len(table) < 2 or any(column and column >= len(table) for column in columns[:4]):
         return None
-    complete = len(rows) == len(lines) and (columns.named or len(table) > 1)
-    if not complete or not all(words) or 0 in counts or "\n'" in "\n".join(["", *words]):
-        return None
-    return Batch(words, counts)
+    words, counts, tags, actions = (
+        [""] * len(lines) if column is None else list(map(str.strip, table[column]))
+        for column in columns[:4]
+    )
+    numbers = [_count(cell) if cell else None for cell in counts]
+    return (
+        Batch(words, numbers, tags, WHOLE)
+        if all(words) and not (any(actions) or 0 in numbers)
+        else None
+    )
 
 
-def _split(lines: list[str], start: int, separator: str, path: StrPath) -> tuple[list[Cells], int]:
+def _split(
+    lines: list[str], position: int, separator: str, path: StrPath
+) -> tuple[list[tuple[int, list[str]]], int]:
     """A batch of rows that are not empty, with their line numbers, and where the next starts."""
-    rows = []
-    position = start
-    while position < min(start + BATCH, len(lines)):
+    rows: list[tuple[int, list[str]]] = []
+    while position < len(lines) and len(rows) < BATCH:
         line = lines[position]
-        if '"' not in line or is_comment(line):
-            cells, length = line.split(separator), 1
-        else:
-            cells, length = _quoted_row(lines, position, separator, path)
+        cells, length = line.split(separator), 1
+        if '"' in line and not is_comment(line):
+            cells, length = _quoted_row(lines, position, separator, path) or (cells, 1)
             if line.startswith('"#') and cells[0][1:2].strip() and not read_header(cells):
                 cells[0] = "'" + cells[0]  # Quotes make it a word, not a comment.
         if "".join(cells).strip():
@@ -114,60 +97,54 @@ def _split(lines: list[str], start: int, separator: str, path: StrPath) -> tuple
 
 def _quoted_row(
     lines: list[str], start: int, separator: str, path: StrPath
-) -> tuple[list[str], int]:
-    """The cells of a row with quotes in it, and how many lines it takes up."""
+) -> tuple[list[str], int] | None:
+    """The cells of a row and how many lines it takes up, unless its quotes are only characters."""
     if separator == "\n":
-        cell = lines[start].strip()
-        return [cell[1:-1].replace('""', '"') if re.fullmatch('"([^"]|"")*"', cell) else cell], 1
+        quoted = re.fullmatch('"((?:[^"]|"")*)"', lines[start].strip())
+        return ([quoted[1].replace('""', '"')], 1) if quoted else None
     following = (lines[index] + "\n" for index in range(start, min(start + 100, len(lines))))
     reader = csv.reader(following, delimiter=separator, skipinitialspace=True, strict=True)
     try:
         cells = next(reader)
     except csv.Error:
-        cells = None
-    # Most programs write TSV without quoting, so a quote there may be only a character.
-    if separator == "\t" and (cells is None or "\t" in "".join(cells[reader.line_num == 1 :])):
-        return lines[start].split(separator), 1
-    if cells is None:
-        raise line_error(
-            path, start + 1, 'a quoted cell is not closed properly; write a quote inside it as ""'
-        )
-    return cells, reader.line_num
+        if separator == "\t":  # Most programs write TSV without quoting.
+            return None
+        problem = 'a quoted cell is not closed properly; write a quote inside it as ""'
+        raise line_error(path, start + 1, problem) from None
+    swallowed = separator == "\t" and "\t" in "".join(cells[reader.line_num == 1 :])
+    return None if swallowed else (cells, reader.line_num)
 
 
-def _entries(rows: list[Cells], columns: Columns, path: StrPath) -> Iterator[Row]:
-    word_column, count_column, action_column, named = columns
-    for number, cells in rows:
-        word = cell_at(cells, word_column)
-        if not word or (cells[0][:1] == "#" and is_comment(cells[0])):
-            continue
-        if "\n" in word:
-            raise line_error(path, number, "the word has a line break in it; check its quotes")
-        action = "whole" if named or len(cells) > 1 else UNPARSED
-        if action_column is not None and (name := cell_at(cells, action_column).lower()):
-            action = _ACTIONS.get(name.strip("[]"), "")
-            if not action:
-                raise line_error(
-                    path, number, f"unknown action {name!r}; use whole, soft, remove or split"
-                )
-        elif action and "]" in "".join(cells):
-            word, action = split_keyword(word)
-            action = action or "whole"
-            for cell in cells[word_column + 1 :]:
-                action = KEYWORDS.get(cell.strip().lower(), action)
-        count = cell_at(cells, count_column)
-        if count.isdecimal() and len(count) < 19:
-            yield number, word, int(count), action
-        else:
-            yield number, word, _formatted_count(count) if count else None, action
-
-
-def _formatted_count(cell: str) -> int | None:
-    """A count as a spreadsheet may show it: 12,500, 5.0 or 1.2E+03. Anything else is none."""
-    if len(cell) > 24:
+def _entry(
+    number: int, cells: list[str], columns: Columns, fields: Fields, path: StrPath
+) -> Row | None:
+    word = cell_at(cells, columns.word)
+    if not word or is_comment(cells[0]):
         return None
-    if _GROUPED.fullmatch(cell) and cell[0] != "0":
+    if "\n" in word:
+        raise line_error(path, number, "the word has a line break in it; check its quotes")
+    if len(cells) == 1 and not columns.named:
+        is_entry = (word := bare(word)) and not is_spaced_header(word)
+        return fields.row(number, word) if is_entry else None
+    if name := cell_at(cells, columns.action).lower():
+        if not (action := _ACTIONS.get(name.strip("[]"))):
+            problem = f"unknown action {name!r}; use whole, soft, remove or split"
+            raise line_error(path, number, problem)
+    else:
+        word, action = split_keyword(word)
+        for cell in cells[columns.word + 1 :]:
+            action = KEYWORDS.get(cell.strip().lower(), action)
+    count = _count(cell_at(cells, columns.frequency))
+    count = count or (None if columns.keeps_zero else count)
+    return Row(number, word, count, cell_at(cells, columns.tag), action or WHOLE)
+
+
+def _count(cell: str) -> int | None:
+    """A count as a spreadsheet may show it: 12,500, 5.0 or 1.2E+03. Anything else is none."""
+    if cell.isdecimal() and len(cell) < 19:
+        return int(cell)
+    if _GROUPED.fullmatch(cell):
         return int(re.sub(r"\D", "", cell))
-    if re.fullmatch(r"\d+([.,]0+|([.,]\d+)?[eE]\+?\d\d?)", cell):
+    if len(cell) <= 24 and re.fullmatch(r"\d+([.,]0+|([.,]\d+)?[eE]\+?\d\d?)", cell):
         return round(float(cell.replace(",", ".")))
     return None

@@ -8,12 +8,15 @@ from segmenter.files.sources import line_error, read_lines
 from segmenter.files.word_lists import read_entries
 
 
-def file_entries(path: str | os.PathLike[str], encoding: str | None) -> dict[str, Action]:
+def file_entries(
+    path: str | os.PathLike[str], encoding: str | None
+) -> tuple[dict[str, Action], dict[str, str]]:
+    """The entries, and the tags of those that have one."""
     found = read_entries(path, encoding)
     entries = split_entries(found.splits)
     for words, action in (found.whole, WHOLE), (found.soft, SOFT), (found.removed, REMOVED):
         entries.update(dict.fromkeys(words, action))
-    return entries
+    return entries, found.tags
 
 
 def located(error: BadEntry, path: str | os.PathLike[str], encoding: str | None) -> InputError:

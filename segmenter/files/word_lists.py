@@ -1,40 +1,32 @@
-"""Reading dictionary files: one word a line, jieba's format, TSV and CSV. See docs/files.md."""
+"""Reading a dictionary file, whatever its form. docs/files.md describes the forms."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass, field
-from typing import cast
+from itertools import chain, compress, count, groupby, islice
+from sys import intern
 
-from segmenter.dictionary.notation import (
-    BATCH,
-    UNPARSED,
-    Batch,
-    Row,
-    is_comment,
-    split_keyword,
-    spreadsheet_safe,
-    unguarded,
+from segmenter.dictionary.entries import REMOVED, SOFT, WHOLE
+from segmenter.dictionary.notation import BATCH, SPLIT, Batch, Row, spreadsheet_safe, unguarded
+from segmenter.files.json_lists import is_json, json_rows
+from segmenter.files.list_forms import Form, find_form
+from segmenter.files.list_lines import Fields, bare, in_bulk
+from segmenter.files.sources import StrPath, display_name, line_error, read_blocks, split_block
+from segmenter.files.spreadsheet_layout import (
+    header_separator,
+    headless_separator,
+    is_spaced_header,
+    may_be_table,
 )
-from segmenter.files.sources import StrPath, line_error, read_blocks, split_block
-from segmenter.files.spreadsheet_layout import is_spaced_header
 from segmenter.files.spreadsheets import table_rows
+from zh_textio import warn
 
-__all__ = ["Entries", "read_entries", "spreadsheet_safe"]
+__all__ = ["Entries", "read_batches", "read_entries", "spreadsheet_safe"]
 
-# The tags of jieba, ICTCLAS, LAC, the treebanks and OntoNotes, and their Chinese names.
-_TAG = re.compile(
-    "a[dgnl]?|b[gl]?|cc?|d[fgl]?|e|eng|f|g|h|i|j|k|l|m[gq]?|n[bdghilrstwxz]?|nr(fg|t|f|j|1|2)|nsf"
-    "|nt[co]|o|p|q[gtv]?|r[grsyz]?|s|tg?|u[dgjlvz]?|v[dfgilnqx]?|w[pn]?|xc?|yg?|zg?|un"
-    "|[ABDMNRTVY]g|PER|LOC|ORG|TIME|NN|NR|NT|VV|VA|JJ|NOUN|PROPN|VERB|ADJ|ADV"
-    "|PERSON|GPE|FAC|NORP|PRODUCT|EVENT|LAW|WORK_OF_ART|DATE|MISC"
-    "|([专專]有)?名[词詞]|([动動]|形容|副)[词詞]|(人|地|机构|機構)名"
-)
-_ORDINARY_LINE = re.compile(
-    r"^([^\s#'\ufeff]\S*)(?:(?<![\0-\u2e7f]) ([1-9][0-9]{0,17})(?: [a-z]+)?)?$", re.MULTILINE
-)
-_KEYWORD = re.compile(r"\[[A-Za-z]+\]")
-_WEIGHT = re.compile(r"0\.\d+")
-_TRAILING_COMMENT = re.compile(r"\s#\s")
+_HEAD = 20_000  # Lines from which a file is judged,
+_SAMPLE = 400  # by so many of them.
+_ZERO = "zero"  # The action of a word that its frequency removes.
+_UNLIKELY = re.compile(r"[\u3400-\u9fff][\s/|=:：、,;\"]|\s[\u3400-\u9fff]")
 
 
 @dataclass
@@ -46,131 +38,122 @@ class Entries:
     removed: list[str] = field(default_factory=list)
     splits: list[tuple[str, ...]] = field(default_factory=list)
     counts: dict[str, int] = field(default_factory=dict)
+    tags: dict[str, str] = field(default_factory=dict, compare=False)
 
 
 def read_entries(path: StrPath, encoding: str | None = None) -> Entries:
-    """Read a dictionary file in any of the forms that docs/files.md describes."""
-    lines = split_block("".join(read_blocks(path, encoding)))
-    fields = _Fields(lines[:: len(lines) // 2000 + 1])
+    """The whole file at once."""
     counts: dict[str, int | None] = {}  # Every word, in the order of the file.
     actions: dict[str, str] = {}  # Only the words that are not whole.
     parts: dict[str, tuple[str, ...]] = {}
-    for row in table_rows(lines, path) or _list_rows(lines):
-        if isinstance(row, Batch):
-            counts.update(zip(row.words, row.counts, strict=True))
-            for word in actions.keys() & row.words if actions else ():
-                del actions[word]
-            continue
-        number, word, count, action = row
-        if action == UNPARSED:
-            if (entry := _entry(word)) is None or (not counts and is_spaced_header(word)):
-                continue
-            word, action = entry
-            if action not in ("whole", "split"):
-                word, count, _ = fields.parse(word)
-        word = unguarded(word)
-        if action == "split":
-            pieces = tuple(word.split())
-            if len(pieces) < 2:
-                raise line_error(path, number, "a split needs spaces between its parts")
-            word, count = "".join(pieces), None
-            parts[word] = pieces
-        elif count == 0 or action == "removed":
-            action, count = "removed", None
-        counts[word] = count
-        if action in ("whole", UNPARSED):
-            actions.pop(word, None)
-        else:
-            actions[word] = action
+    tags: dict[str, str] = {}
+    for words, their_counts, their_tags, action in read_batches(path, encoding):
+        if action == SPLIT:
+            splits = [tuple(word.split()) for word in words]
+            words = list(map("".join, splits))
+            parts.update(zip(words, splits, strict=True))
+        counts.update(zip(words, their_counts, strict=True))
+        tags.update(compress(zip(words, map(intern, their_tags), strict=True), their_tags))
+        if action != WHOLE:
+            actions.update(dict.fromkeys(words, action))
+        for word in actions.keys() & words if actions and action == WHOLE else ():
+            del actions[word]
 
     def marked(wanted: str) -> list[str]:
         return [word for word, action in actions.items() if action == wanted]
 
     return Entries(
         whole=[word for word in counts if word not in actions] if actions else list(counts),
-        soft=marked("soft"),
-        removed=marked("removed"),
-        splits=[parts[word] for word in marked("split")],
-        counts=_without_none(counts),
+        soft=marked(SOFT),
+        removed=marked(REMOVED),
+        splits=[parts[word] for word in marked(SPLIT)],
+        counts={word: count for word, count in counts.items() if count},
+        tags=tags,
     )
 
 
-def _without_none(counts: dict[str, int | None]) -> dict[str, int]:
-    if all(counts.values()):  # Copying a million entries takes a good part of a second.
-        return cast(dict[str, int], counts)
-    return {word: count for word, count in counts.items() if count}
+def read_batches(path: StrPath, encoding: str | None = None) -> Iterator[Batch]:
+    """The entries in the file's order, repeats included. Only tables and JSON are held whole.
 
-
-def _list_rows(lines: list[str]) -> Iterator[Row | Batch]:
-    """Lines of the form `word [frequency] [tag] [keyword]`."""
-    for start in range(0, len(lines), BATCH):
-        batch = lines[start : start + BATCH]
-        text = "\n".join(batch)
-        found = _ORDINARY_LINE.findall(text)
-        if len(found) == len(batch) and not _KEYWORD.search(text):
-            words, counts = zip(*found, strict=True)
-            yield Batch(words, [int(count) if count else None for count in counts])
-        else:
-            for number, line in enumerate(batch, start + 1):
-                yield number, line.strip(), None, UNPARSED
-
-
-def _entry(line: str) -> tuple[str, str] | None:
-    """A stripped line without its comment and keyword, and its action; None if it is no entry."""
-    line = line.lstrip("\ufeff").lstrip()
-    if "#" in line:
-        if is_comment(line):
-            return None
-        line = _TRAILING_COMMENT.split(line, 1)[0].rstrip()
-    if not line:
-        return None
-    return split_keyword(line) if line[-1] == "]" else (line, UNPARSED)
-
-
-class _Fields:
-    """Tells a frequency and a tag from the end of a name such as `Windows 10` or `vitamin c`.
-
-    A field in doubt is a field only if at least half of the lines beyond doubt have one.
+    Whatever a user may not expect of the result is said on standard error.
     """
-
-    def __init__(self, sample: Iterable[str]) -> None:
-        entries = [entry[0] for line in sample if (entry := _entry(line.strip()))]
-        self._counted = self._tagged = True
-        eager = [self.parse(entry) for entry in entries]
-        self._counted = self._tagged = False
-        sure = [row for row, entry in zip(eager, entries, strict=True) if row == self.parse(entry)]
-        self._counted = 0 < len(sure) <= 2 * sum(count is not None for _, count, _ in sure)
-        self._tagged = 0 < len(sure) <= 2 * sum(tagged for _, _, tagged in sure)
-
-    def parse(self, entry: str) -> tuple[str, int | None, bool]:
-        """The word, its frequency, and whether it had a tag."""
-        pieces = entry.rsplit(None, 1)
-        if len(pieces) == 1:
-            return entry, None, False
-        head, last = pieces
-        if _WEIGHT.fullmatch(last) and not _ends_in_latin(head):
-            return head, None, False
-        if _is_count(last):
-            *word, tag = head.rsplit(None, 1)
-            if word and _TAG.fullmatch(tag) and not _ends_in_latin(word[0]):  # HanLP's order
-                return word[0], int(last), True
-            if self._counted or not _ends_in_latin(head) or last == "0":
-                return head, int(last), False
-            return entry, None, False
-        known = _TAG.fullmatch(last) is not None
-        if known or (last.isascii() and last.islower() and last.replace("_", "").isalpha()):
-            pieces = head.rsplit(None, 1)
-            if len(pieces) == 2 and _is_count(pieces[1]):
-                if known or self._tagged or not _ends_in_latin(pieces[0]):
-                    return pieces[0], int(pieces[1]), True
-            elif (known and self._tagged) if _ends_in_latin(head) else (known or self._tagged):
-                return head, None, True
-        return entry, None, False
+    notes: list[str] = []
+    zeros = 0
+    first: list[str] = []
+    for is_batch, items in groupby(_rows(path, encoding, notes), lambda x: isinstance(x, Batch)):
+        if is_batch:
+            batches: Iterator[Batch] = items  # type: ignore[assignment]
+        else:
+            batches = _batched(items, path)  # type: ignore[arg-type]
+        for batch in batches:
+            if batch.action == _ZERO:
+                zeros, batch = zeros + len(batch.words), batch._replace(action=REMOVED)
+            if len(first) < _SAMPLE:
+                first += ("".join(w.split()) if batch.action == SPLIT else w for w in batch.words)
+            yield batch
+    unlikely = list(filter(_UNLIKELY.search, first))
+    if not first:
+        notes.append("it gave no word")
+    elif 2 * len(unlikely) > len(first):
+        notes.append(
+            f"entries such as {unlikely[0][:30]!r} match only text with the same spaces and signs;"
+            " if that is several columns, put tabs between them"
+        )
+    if zeros:
+        words = "1 word was" if zeros == 1 else f"{zeros:,} words were"
+        notes.append(f"{words} removed, for the frequency 0; to add a word, leave out its 0")
+    for note in notes:
+        warn(f"{display_name(path)}: {note}")
 
 
-def _is_count(text: str) -> bool:
-    return text.isdecimal() and len(text) < 19
+def _batched(rows: Iterator[Row], path: StrPath) -> Iterator[Batch]:
+    def action_of(row: Row) -> str:
+        if row.action == SPLIT and len(row.word.split()) < 2:
+            raise line_error(path, row.line, "a split needs spaces between its parts")
+        return _ZERO if row.frequency == 0 and row.action in (WHOLE, SOFT) else row.action
+
+    for action, alike in groupby((row for row in rows if row.word), action_of):
+        while some := list(islice(alike, BATCH)):
+            _, words, counts, tags, _ = zip(*some, strict=True)
+            counted = counts if action in (WHOLE, SOFT) else [None] * len(some)
+            yield Batch(list(map(unguarded, words)), counted, tags, action)
 
 
-def _ends_in_latin(word: str) -> bool:
-    return word[-1] < "\u2e80" and word[-1].isalnum()
+def _rows(path: StrPath, encoding: str | None, notes: list[str]) -> Iterator[Row | Batch]:
+    rest = chain.from_iterable(map(split_block, read_blocks(path, encoding)))
+    head = list(islice(rest, _HEAD))
+    if is_json(head):
+        return json_rows(chain(head, rest), path)
+    if start := _rime_header_length(head):
+        head[:start] = [""] * start
+    sample = list(filter(None, map(bare, head[:: len(head) // _SAMPLE + 1])))
+    fields = Fields(sample)
+    separator = header_separator(head, path)
+    form = None if separator else find_form([x[:300] for x in sample], may_be_table(head, path))
+    if separator := separator or (None if form else headless_separator(head, path)):
+        return table_rows([*head, *rest], separator, fields, path, notes, keeps_zero=start > 0)
+    if form and form.note:
+        notes.append(f"{form.note}; to keep a line as it stands, end it with [whole]")
+    return _list_rows(chain(head, rest), form, fields)
+
+
+def _rime_header_length(head: list[str]) -> int:
+    """Rime's dictionaries begin with a YAML document, which a line of three dots ends."""
+    lines = [line.rstrip() for line in head[:500]]
+    end = lines.index("...") + 1 if "..." in lines else 0
+    return end if any(line.startswith("name:") for line in lines[:end]) else 0
+
+
+def _list_rows(lines: Iterator[str], form: Form | None, fields: Fields) -> Iterator[Row | Batch]:
+    is_first = True
+    for start in count(1, BATCH):
+        if not (some := list(islice(lines, BATCH))):
+            return
+        if not form and (batch := in_bulk(some)):
+            is_first = False
+            yield batch
+            continue
+        for number, line in enumerate(map(bare, some), start):
+            if line and not (is_first and is_spaced_header(line)):
+                is_first = False
+                yield from form.rows(number, line, fields) if form else [fields.row(number, line)]

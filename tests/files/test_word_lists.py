@@ -1,9 +1,10 @@
-import re
+import pickle
 
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from segmenter import Segmenter
 from segmenter.base.errors import InputError
 from segmenter.files import spreadsheets
 from segmenter.files import word_lists as entries_module
@@ -162,13 +163,104 @@ def test_mistakes_name_their_line(read, text, message):
 
 
 @pytest.mark.parametrize(
-    "line", ["云计算,区块链,元宇宙", '"云计算";"区块链";"元宇宙";', "甲,B,乙,丙"]
+    "line",
+    [
+        "云计算,区块链,元宇宙",
+        '"云计算";"区块链";"元宇宙";',
+        "云计算，区块链，元宇宙。",
+        "云计算、区块链\n元宇宙、",
+        "云计算 区块链 元宇宙",
+    ],
 )
-def test_words_along_one_row_are_not_taken_for_one_entry(read, line):
-    with pytest.raises(InputError, match="looks like several words"):
-        read(line)
+def test_words_along_one_row_are_not_taken_for_one_entry(read, line, caplog):
+    assert read(line).whole == ["云计算", "区块链", "元宇宙"]
+    assert "[whole]" in caplog.text
+    assert read("天时、地利、人和 [whole]").whole == ["天时、地利、人和"]
     assert read('"天时,地利,人和"').whole == ["天时,地利,人和"]
     assert read("云计算,5,n").whole == ["云计算"]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "1. 云计算\n2.区块链\n",
+        "1、云计算\n（2）区块链\n",
+        "- 云计算\n- 区块链 5 n\n",
+        "   17 云计算\n    3 区块链\n",
+        '["云计算", "区块链"]',
+        '{\n "v": "x",\n "words": [\n  "云计算",\n  "区块链"\n ]\n}',
+        '{"云计算": 5, "区块链": 0}',
+        '[["云计算", 5], ["区块链", 3, "n"]]',
+        '{"word": "云计算", "freq": 5}\n{"word": "区块链"}\n',
+        "云计算/n\n区块链/nz/5\n",
+        "云计算 yun ji suan\n区块链 qu1 kuai4 lian4 0\n",
+        "云计算: yún jì suàn\n区块链（qūkuàiliàn）\n",
+        "云计算 ㄩㄣˊ ㄐㄧˋ ㄙㄨㄢˋ\n区块链 qu'kuai'lian\n",
+        "'yun'ji'suan 云计算\nqu'kuai'lian\t区块链\t0\n",
+        "云计算 nz 12 n 3\n区块链 gi 1\n",
+        "云计算 11.7392\n区块链 9.5\n",
+        "云计算 \t 3\n区块链 \t 0\n",
+        "云计算\tyun ji suan\t3\n区块链\tqu kuai lian\t0\n",
+        "# Rime\n---\nname: x\ncolumns:\n  - text\n...\n云计算\tfytk\t0\n区块链\n",
+    ],
+)
+def test_other_forms_of_list(read, text):
+    assert read(text) == Entries(["云计算", "区块链"], counts=read(text).counts)
+
+
+def test_cedict_gives_both_scripts(read):
+    text = "# CC-CEDICT\n區塊鏈 区块链 [qu1 kuai4 lian4] /chain, of blocks/\n山 山 [shan1] /hill/\n"
+    assert read(text).whole == ["區塊鏈", "区块链", "山"]
+
+
+@pytest.mark.parametrize(
+    "words",
+    [
+        "米/s|元/kg|mmol/L",
+        "工业 4.0|安卓 4.4|Python 3.11",
+        "3.5英寸|1.5倍|12.9寸",
+        "Mini 电脑|Nike 鞋",
+    ],
+)
+def test_names_that_resemble_those_forms(read, words):
+    assert read(words.replace("|", "\n")).whole == words.split("|")
+
+
+@pytest.mark.parametrize(
+    ("text", "note"),
+    [
+        ("云计算 5 n\nVisual Studio\n今天 [remove]\n研究 生命 [split]\n", ""),
+        ("云计算\t名词\n", ""),
+        ("云计算 5\n今天 0\n明天 0\n", "2 words were removed"),
+        ("技术\t云计算\n金融\t区块链\n", "column 1 was read (技术"),
+        ("# nothing\n", "no word"),
+        ("技术|云计算\n金融 区块链\n", "match only text with the same"),
+    ],
+)
+def test_what_may_surprise_is_said(read, caplog, text, note):
+    read(text)
+    assert len(caplog.records) == bool(note) and note in caplog.text
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "云计算 5 nz",
+        "云计算 nz",
+        "云计算/nz",
+        "云计算 nz 5 n 1",
+        "云计算\tnz\t5",
+        "词性,词\nnz,云计算",
+    ],
+)
+def test_tags_are_kept(read, text):
+    assert read(text).tags == {"云计算": "nz"}
+
+
+def test_tags_stay_with_the_segmenter(tmp_path):
+    (tmp_path / "words").write_text("云计算 5 nz\n区块链\n", "utf-8")
+    tagged = Segmenter.load().with_dictionary(tmp_path / "words").with_words(["元宇宙"])
+    assert pickle.loads(pickle.dumps(tagged))._user_tags == {"云计算": "nz"}
 
 
 def test_commas_that_may_be_columns_or_punctuation(read):
@@ -209,8 +301,8 @@ def test_reading_in_bulk_changes_nothing(read, monkeypatch, form):
     lines[5] = "词3900号 [soft]"
     in_bulk = read("\n".join(lines))
     monkeypatch.setattr(spreadsheets, "_in_bulk", lambda *_: None)
-    monkeypatch.setattr(entries_module, "_ORDINARY_LINE", re.compile("(?!)"))
-    assert in_bulk == read("\n".join(lines))
+    monkeypatch.setattr(entries_module, "in_bulk", lambda _: None)
+    assert vars(in_bulk) == vars(read("\n".join(lines)))
     assert {"=1", "词3900号"} <= set(in_bulk.whole)
 
 
