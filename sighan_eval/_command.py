@@ -11,12 +11,13 @@ import click
 
 from sighan_eval._analysis import analyse
 from sighan_eval._corpus import Known, ScoringError, Sentences, pair_up
-from sighan_eval._files import known_words, sentences
+from sighan_eval._files import known_words, tagged_sentences
 from sighan_eval._html import html_report
 from sighan_eval._official import line_detail, summary
 from sighan_eval._score import Counts, Score, score
 from sighan_eval._significance import RESAMPLES, SEED
 from sighan_eval._stages import StageTable, stage_table
+from sighan_eval._tags import TagScore, score_tags
 from zh_textio import Unreadable
 from zh_textio.atomic import atomic_write
 from zh_textio.corpora import FORMATS
@@ -64,7 +65,8 @@ def command(files: tuple[str, ...], **options: Any) -> None:
 
     GOLD is the right segmentation and TEST the one to score, sentence for sentence, in any form
     of corpus. WORDS lists the known words, or is the training corpus; only the figures for
-    unknown words need it. One file may be - for standard input.
+    unknown words need it. One file may be - for standard input. If GOLD and TEST are both tagged,
+    the tags are scored too.
     """
     if len(files) not in (2, 3):
         raise click.UsageError("name two files, GOLD TEST, or three, WORDS GOLD TEST")
@@ -96,7 +98,8 @@ def _run(request: _Request) -> None:
     _check_paths(request)
     words = None if request.words is None else known_words(request.words, request.encoding)
     reading = request.encoding, request.format_name, request.field
-    gold = sentences(request.gold, *reading)
+    tagged_gold = tagged_sentences(request.gold, *reading)
+    gold = [words for words, _ in tagged_gold]
     if request.format_name != "plain" and looks_unsegmented(filter(None, gold)):
         raise ScoringError(
             f"{request.gold} is not segmented: GOLD needs spaces between its words "
@@ -105,9 +108,10 @@ def _run(request: _Request) -> None:
     outputs = {}
     for path in (request.against, request.test):
         if path is not None:
-            outputs[path] = sentences(path, *reading)
+            tagged = tagged_sentences(path, *reading)
+            outputs[path] = [words for words, _ in tagged]
             pair_up(gold, outputs[path], request.gold, path)  # Refuses with the files' names.
-    test = outputs[request.test]
+    test, tags = outputs[request.test], score_tags(tagged_gold, tagged)
 
     settings: dict[str, Any] = {"resamples": request.resamples, "seed": request.seed}
     if request.against is not None:
@@ -127,9 +131,9 @@ def _run(request: _Request) -> None:
         with atomic_write(request.html) as stream:
             stream.write(page.encode(errors="backslashreplace"))
     if table and request.as_json:
-        _print_json(request, table, gold, test, words)
+        _print_json(request, table, gold, test, words, tags)
     else:
-        _print_text(request, scores[request.test], table, gold, test, words)
+        _print_text(request, scores[request.test], table, gold, test, words, tags)
 
 
 def _check_paths(request: _Request) -> None:
@@ -172,12 +176,19 @@ def _warnings(request: _Request, scores: dict[str, Score]) -> Iterator[str]:
 
 
 def _print_json(
-    request: _Request, table: StageTable, gold: Sentences, test: Sentences, words: Known
+    request: _Request,
+    table: StageTable,
+    gold: Sentences,
+    test: Sentences,
+    words: Known,
+    tags: TagScore | None,
 ) -> None:
     stage = table.stages[-1]
     document = {**stage.as_dict(), "bootstrap": table.as_dict()["bootstrap"]}
     if request.against is not None:
         document["other"] = table.stages[0].as_dict()
+    if tags:
+        document["tags"] = tags.as_dict()
     if request.errors:
         document["errors"] = analyse(gold, test, words).as_dict()
     if request.detail:
@@ -195,6 +206,7 @@ def _print_text(
     gold: Sentences,
     test: Sentences,
     words: Known,
+    tags: TagScore | None,
 ) -> None:
     if request.detail:
         for number, truth, output, counts in _lines(result, gold, test):
@@ -203,6 +215,8 @@ def _print_text(
     # Before the summary, whose last line tools read; and never unasked in the official form.
     if request.errors or words is None:
         print(f"Crossing errors: {result.crossing} ({result.crossing_rate:.2f} in 1,000 words)")
+    if tags:
+        print(tags.as_text())
     print(summary(result, request.test))
     if table:
         print(f"\n{table.as_text()}\n\nSignature: {result.signature}")

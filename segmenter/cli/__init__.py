@@ -11,6 +11,7 @@ from segmenter.base.lazy import imported
 
 COMMANDS = (
     "cut",
+    "tag",
     "train",
     "score",
     "bakeoff",

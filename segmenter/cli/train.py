@@ -1,6 +1,7 @@
 """`segmenter train`."""
 
 import sys
+from collections.abc import Iterator
 
 import click
 
@@ -10,6 +11,7 @@ from segmenter.cli._options import check_output, corpus_options, load_model
 from segmenter.core.methods import METHODS
 from segmenter.files.corpus import read_corpora
 from segmenter.files.sources import expand
+from zh_textio.corpora.sentence import Sentence
 
 
 @click.command("train")
@@ -52,6 +54,9 @@ from segmenter.files.sources import expand
     default=0,
     help="For ngram: add this many long-distance word pairs to the trigram (MI-Ngram).",
 )
+@click.option(
+    "--tags/--no-tags", default=True, help="Whether to learn the corpus's tags too, if it has any."
+)
 def command(
     corpora: tuple[str, ...],
     output: str,
@@ -66,10 +71,12 @@ def command(
     threshold_f: int,
     sides: str,
     pairs: int,
+    tags: bool,
 ) -> None:
     """Train a model on segmented text: words between spaces, tagged, BMES, CoNLL-U and more."""
     from segmenter.core.training import train
     from segmenter.files.word_lists import read_entries
+    from segmenter.tagging import learn_tags
 
     if not corpora and not lists:
         raise click.UsageError("name a CORPUS (or - for standard input), or a list with --words")
@@ -81,8 +88,16 @@ def command(
     for path in lists:
         entries = read_entries(path, encoding)
         words |= {word: entries.counts.get(word, 0) for word in entries.whole + entries.soft}
+    tagged: list[Sentence] = []
+
+    def sentences() -> Iterator[list[str]]:
+        for sentence in read_corpora(paths, format_name, encoding, field):
+            if tags and sentence.tags:
+                tagged.append(sentence)
+            yield sentence.words
+
     segmenter = train(
-        (sentence.words for sentence in read_corpora(paths, format_name, encoding, field)),
+        sentences(),
         methods or None,
         words=words,
         base=None if base is None else load_model(base),
@@ -93,11 +108,16 @@ def command(
         pairs=pairs,
         progress=sys.stderr.isatty(),
     )
+    if tagged:
+        pairs_of = (list(zip(s.words, s.tags or (), strict=True)) for s in tagged)
+        segmenter = learn_tags(pairs_of, segmenter=segmenter)
     segmenter.save(output)
     learned = segmenter._resources.model.settings
     summary = (
         f"{learned['sentences']:,} sentences, {learned['dictionary']:,} words in the dictionary"
     )
+    if tagged:
+        summary += f", {len({tag for s in tagged for tag in s.tags or () if tag}):,} tags"
     if segmenter._user:
         summary += f", {len(segmenter._user.entries):,} user entries"
     click.echo(f"{output}: {', '.join(segmenter.methods)}; {summary}", err=True)

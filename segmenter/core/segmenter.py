@@ -34,7 +34,7 @@ class Segmenter:
     """
 
     __module__ = "segmenter"  # pickles name no private module
-    __slots__ = ("_engine", "_granularity", "_method", "_opened", "_resources", "_user")
+    __slots__ = ("_engine", "_granularity", "_method", "_opened", "_resources", "_taggers", "_user")
 
     def __init__(
         self,
@@ -45,6 +45,7 @@ class Segmenter:
     ) -> None:
         self._resources, self._method, self._user = resources, method, user
         self._granularity = granularity
+        self._taggers: dict[str | None, Any] = {}  # segmenter.tagging keeps what it opens here
         self._opened = methods.open_method(method, resources)
         tables = user.tables(resources.folding) if user else None
         self._engine = Engine(resources.folding, self._opened, tables, joiner_for(granularity))

@@ -1,4 +1,4 @@
-"""A spaCy tokenizer, registered by entry point as `zh_segmenter.Tokenizer.v1`."""
+"""A spaCy tokenizer and tagger, registered as `zh_segmenter.Tokenizer.v1` and `zh_tagger`."""
 
 import os
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -10,8 +10,11 @@ from spacy.vocab import Vocab
 
 from segmenter.base.modelfile import ModelFile
 from segmenter.core import Segmenter
+from segmenter.tagging import entities, tag_words
+from segmenter.tagging.model import has_own_tags
+from segmenter.tagging.tagsets import as_upos
 
-__all__ = ["Tokenizer", "create_tokenizer"]
+__all__ = ["Tokenizer", "create_tagger", "create_tokenizer"]
 
 
 class Tokenizer:
@@ -94,3 +97,23 @@ def create_tokenizer(
         return tokenizer
 
     return create
+
+
+@Language.factory("zh_tagger", assigns=["token.pos", "token.tag", "doc.ents"])
+def create_tagger(nlp: Language, name: str) -> Callable[[Doc], Doc]:
+    """What `nlp.add_pipe("zh_tagger")` calls, with its pipeline `nlp` and its own `name`."""
+
+    def annotate(doc: Doc) -> Doc:
+        segmenter = nlp.tokenizer.segmenter if isinstance(nlp.tokenizer, Tokenizer) else None
+        has_own = segmenter is not None and has_own_tags(segmenter._resources.model)
+        words = [token.text for token in doc]
+        upos = tag_words(words, "upos", segmenter=segmenter)
+        tags = tag_words(words, None if has_own else "jieba", segmenter=segmenter)
+        for token, pos, tag in zip(doc, upos, tags, strict=True):
+            token.pos_, token.tag_ = "SPACE" if token.is_space else as_upos(pos), tag
+        found = (doc.char_span(*entity[1:]) for entity in entities(doc.text, segmenter=segmenter))
+        # Those of earlier components stay, and spaCy cannot mark a name inside a token.
+        doc.ents = [*doc.ents, *(s for s in found if s and not any(t.ent_type for t in s))]
+        return doc
+
+    return annotate
