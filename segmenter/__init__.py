@@ -10,6 +10,7 @@ from segmenter import _moved
 from segmenter.base.errors import InputError, ModelError, SegmenterError
 from segmenter.base.lazy import lazy_names
 from segmenter.core import Segmenter
+from segmenter.core.default import default_segmenter as _default_segmenter
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -18,10 +19,13 @@ if TYPE_CHECKING:
     from segmenter.core.training import train
     from segmenter.discovery.local import discover
     from segmenter.discovery.rows import NewWord
+    from segmenter.retrieval.idf import IdfTable
+    from segmenter.retrieval.terms import terms
 
 __version__ = "0.1.0"
 __all__ = [
     "BoundaryTokenModel",
+    "IdfTable",
     "InputError",
     "ModelError",
     "NewWord",
@@ -31,6 +35,7 @@ __all__ = [
     "boundary_tokens",
     "cut",
     "discover",
+    "terms",
     "tokenize",
     "train",
 ]
@@ -41,10 +46,12 @@ if not TYPE_CHECKING:
         globals(),
         {
             "BoundaryTokenModel": "classic.boundary",
+            "IdfTable": "retrieval.idf",
             "NewWord": "discovery.rows",
             "Token": "base.tokens",
             "boundary_tokens": "classic.boundary",
             "discover": "discovery.local",
+            "terms": "retrieval.terms",
             "train": "core.training",
         },
     )
@@ -55,7 +62,7 @@ _default: Segmenter | None = None
 
 def _load_default() -> Segmenter:
     global _default
-    _default = Segmenter.load()
+    _default = _default_segmenter()
     return _default
 
 

@@ -30,7 +30,7 @@ def built(tmp_path, monkeypatch):
 def test_models_are_built_in_their_own_order(built):
     build_models.main([])
     build_models.main(["pinyin", "default"])
-    assert built == ["default", "symbols", "pinyin", "default", "pinyin"]
+    assert built == [*build_models.NAMES, "default", "pinyin"]
 
 
 def test_a_missing_folder_is_refused_or_fetched(built, tmp_path):

@@ -1,0 +1,1 @@
+"""Search terms and keywords. The public names are those of `segmenter` itself."""
