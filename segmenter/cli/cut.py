@@ -23,6 +23,8 @@ from segmenter.files.passages import Lines
 @click.option("--adapt", is_flag=True, help="First learn the input's unknown words, then cut it.")
 @memory_option
 @click.option("--search", is_flag=True, help="Also give the known words inside long words.")
+@click.option("--terms", is_flag=True, help="Give the terms for a search index, not the words.")
+@click.option("--strict", is_flag=True, help="With --terms: only those that a query may require.")
 @click.option(
     "--nbest",
     metavar="N",
@@ -52,6 +54,8 @@ def command(
     adapt: bool,
     memory: int,
     search: bool,
+    terms: bool,
+    strict: bool,
     nbest: int | None,
     format_name: str | None,
     jobs: int,
@@ -68,6 +72,10 @@ def command(
         raise click.UsageError(
             "--nbest allows only --method ngram and --format jsonl, and no --search"
         )
+    if terms and (search or nbest or format_name == "conllu"):
+        raise click.UsageError("--terms cannot go with --search, --nbest or --format conllu")
+    if strict and not terms:
+        raise click.UsageError("--strict chooses among search terms; add --terms")
     protect_inputs(output, [model, *dictionaries])
     if "-" in source.paths and "-" in dictionaries:
         raise click.UsageError("standard input cannot be both the text and --dict; name a file")
@@ -80,7 +88,12 @@ def command(
             part, adapt = part.rereadable(stack), False
             whole = source if output and is_folder(output) else part
             segmenter = segmenter.adapt(whole.texts(), memory_mb=memory)
-        tasks = _tasks(segmenter, part, format_name, search, nbest)
+        if terms:
+            from segmenter.cli._terms import term_tasks
+
+            tasks = term_tasks(segmenter, part, format_name, strict)
+        else:
+            tasks = _tasks(segmenter, part, format_name, search, nbest)
         write_in_order(tasks, stream, thread_count(jobs))
 
     with ExitStack() as stack:
