@@ -20,6 +20,8 @@ from segmenter.tagging.training import lexicon_table, plain_describer
 from segmenter.text._units import Folding
 from segmenter.text.folded import FOLDS
 
+Worded = tuple[Sentence, list[str], int]  # with its words and its fold
+
 UPOS = Recipe(
     """
     word seen,listed,shape usage,named,shape first,seen last,seen first_family,last_family
@@ -92,10 +94,10 @@ class Builder:
         self._fold = cache(self._folding.fold)
         self._cut = Segmenter.load().cut
         plain = plain_describer(self._folding)
+        self._swapped = self._with_other_names()
         self._tagged = [
             Example(words, upos_of(sentence, words, self._fold), fold)
-            for sentence, words, fold in self._worded(corpus.others, corpus.taught)
-            if sentence.upos
+            for sentence, words, fold in self._worded(corpus.others, corpus.news, corpus.taught)
         ]
         self._history = History(Examples(self._tagged, plain))
         seen = {self._fold(word) for example in self._tagged for word in example.words}
@@ -110,19 +112,15 @@ class Builder:
         return ModelFile.build({}, self.sections)
 
     def add_upos(self, recipe: Recipe = UPOS) -> None:
-        self._add("upos", self._tagged, recipe)
+        named = [Example(w, upos_of(s, w, self._fold), fold) for s, w, fold in self._swapped[::2]]
+        self._add("upos", self._tagged + named, recipe)
 
     def add_entities(self, recipe: Recipe = NAMES) -> None:
         corpus = self._corpus
-        sure = [pair for pair in _folded(corpus.gsd, corpus.others, corpus.news) if pair[0].names]
         sentences = self._worded(corpus.others, corpus.news, corpus.news, corpus.taught)
-        others = swapped((sentence for sentence, _ in sure), self._lists, 1)
-        sentences += (
-            (s, self._cut(s.text), fold) for s, (_, fold) in zip(others, sure, strict=True)
-        )
         examples = [
             Example(*labelled(sentence, words, self._lists, self._fold), fold)
-            for sentence, words, fold in sentences
+            for sentence, words, fold in sentences + self._swapped
             if sentence.names is not None
         ]
         self._add(ENTITIES, examples, recipe)
@@ -141,7 +139,14 @@ class Builder:
         keys = list(map(self._fold, words))
         return Example(words, letters_of(keys, tags, names.labels(words), self._lists), fold)
 
-    def _worded(self, *sources: list[Sentence]) -> list[tuple[Sentence, list[str], int]]:
+    def _with_other_names(self) -> list[Worded]:
+        corpus = self._corpus
+        sources = corpus.gsd, corpus.others, corpus.news, corpus.news
+        sure = [pair for pair in _folded(*sources) if pair[0].names]
+        changed = swapped((sentence for sentence, _ in sure), self._lists)
+        return [(s, self._cut(s.text), fold) for s, (_, fold) in zip(changed, sure, strict=True)]
+
+    def _worded(self, *sources: list[Sentence]) -> list[Worded]:
         """GSD and `sources`. GSD comes in its own shorter words too, for other standards."""
         gsd = self._corpus.gsd
         ours = [(s, self._cut(s.text), fold) for s, fold in _folded(gsd, *sources)]

@@ -59,7 +59,7 @@ class Corpus:
         for rows in _blocks(data / "ner" / "zh_gsd-ud-train.iob2"):
             words = [row[1] for row in rows]
             tags = [
-                self._current(self._fold(word), _by_relation(*node[3:5], node[7]))
+                self._current(self._fold(word), _by_relation(word, *node[3:5], node[7]))
                 for word, node in zip(words, trees.get(key(rows), ()), strict=False)
             ]
             for word, tag in zip(words, tags, strict=False):
@@ -90,7 +90,7 @@ class Corpus:
         for span, word, given in zip(spans(words), map(self._fold, words), tags, strict=True):
             tag, usual = self._current(word, given), self._usual.get(word, Counter())
             # Only Penn's tags tell the 的 of a clause from that of a noun.
-            is_told = tag and (penn or word not in "的之")
+            is_told = tag and (penn or word not in "的之") and (word, tag) != ("在", "VERB")
             if is_told and (usual[tag] or usual.total() < _COMMON_COUNT):
                 upos[span] = tag
         return Sentence("".join(words), upos, names)
@@ -131,8 +131,10 @@ class Corpus:
         return names
 
 
-def _by_relation(upos: str, detail: str, relation: str) -> str:
-    """The changes that the treebank's own change log lists."""
+def _by_relation(word: str, upos: str, detail: str, relation: str) -> str:
+    """The changes that the treebank's own change log lists, and one of ours."""
+    if word == "在" and upos == "VERB" and relation in ("acl", "mark"):
+        return "ADP"
     if detail == "DEC" and relation == "acl:relcl":
         return "SCONJ"
     if detail == "VC" and relation == "cop":
@@ -165,12 +167,14 @@ def upos_of(
         while place < end and place in by_start:
             place, tag = by_start[place]
             tags.append(tag)
-        if place != end:
-            found.append("PROPN" if (start, end) in whole_names else None)
+        if (start, end) in whole_names and not word.isascii():
+            found.append("PROPN")
+        elif place != end:
+            found.append(None)
         elif len(tags) == 1:
             found.append(tags[0])
-        elif (start, end) in whole_names or set(tags) - {"PUNCT"} == {"PROPN"}:
-            found.append("PROPN" if "PROPN" in tags or "NOUN" in tags else None)
+        elif set(tags) - {"PUNCT"} == {"PROPN"}:
+            found.append("PROPN")
         elif _DATE.fullmatch(fold(word)):
             found.append("NOUN")
         else:

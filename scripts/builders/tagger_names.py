@@ -65,9 +65,9 @@ def _abbreviates(word: str, label: str, lists: Lists) -> bool:
     )
 
 
-def swapped(sentences: Iterable[Sentence], lists: Lists, seed: int) -> Iterator[Sentence]:
+def swapped(sentences: Iterable[Sentence], lists: Lists) -> Iterator[Sentence]:
     """The sentences with other names, so that names are learned by their looks and their place."""
-    random = Random(seed)
+    random = Random(0)
     pools = {source: sorted(lists.found[source]) for pool in _POOLS.values() for source in pool}
     pools["short"] = [name[0] + name[2] for name in pools["chinese"]]
     pools["team"] = [name + "队" for name in pools["glossed LOC"] if lists.counts[name] > 300]

@@ -65,11 +65,8 @@ cdef inline void advance(Search* search, const Chain* chain, int16_t* scores) no
     while count > MOST_STATES:
         count = 0
         for label in range(chain.labels):
-            if scores[label] >= best - beam:
-                states[count] = State(label, scores[label] - best)
-                count += 1
-                if count > MOST_STATES:
-                    break
+            states[min(count, <int>MOST_STATES)] = State(label, scores[label] - best)
+            count += scores[label] >= best - beam
         if not beam:
             count = min(count, <int>MOST_STATES)
         beam //= 2

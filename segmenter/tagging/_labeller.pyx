@@ -5,7 +5,7 @@ from cpython.list cimport PyList_New, PyList_SET_ITEM
 from cpython.ref cimport Py_INCREF
 from libc.stdint cimport int8_t, uint32_t, uint64_t
 
-from segmenter.dictionary._table cimport Record, Table, holds, locate, prefetch, value_of
+from segmenter.dictionary._table cimport Record, Table, bucket_of, holds, locate, prefetch, value_of
 from segmenter.tagging._chain cimport (
     LANE_BLOCK, MOST_LABELS, OPEN, Search, add_rows, advance, begin, feature, settle, trace,
 )
@@ -113,6 +113,9 @@ cdef class Labeller:
                 row = sentence.rows + (REACH + first + word) * WIDTH
                 for i in range(count):
                     hashes[word][i] = feature(row, self.templates, i)
+                    prefetch(table.pilots + bucket_of(hashes[word][i], table.buckets))
+            for word in range(size):
+                for i in range(count if labels[first + word] == OPEN else 0):
                     records[word][i] = locate(&table, hashes[word][i])
                     prefetch(records[word][i])
             for word in range(size):
