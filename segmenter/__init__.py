@@ -21,10 +21,12 @@ if TYPE_CHECKING:
     from segmenter.discovery.rows import NewWord
     from segmenter.retrieval.idf import IdfTable
     from segmenter.retrieval.terms import terms
+    from segmenter.tagging import Entity, entities, tag
 
 __version__ = "0.1.0"
 __all__ = [
     "BoundaryTokenModel",
+    "Entity",
     "IdfTable",
     "InputError",
     "ModelError",
@@ -35,6 +37,8 @@ __all__ = [
     "boundary_tokens",
     "cut",
     "discover",
+    "entities",
+    "tag",
     "terms",
     "tokenize",
     "train",
@@ -46,11 +50,14 @@ if not TYPE_CHECKING:
         globals(),
         {
             "BoundaryTokenModel": "classic.boundary",
+            "Entity": "tagging",
             "IdfTable": "retrieval.idf",
             "NewWord": "discovery.rows",
             "Token": "base.tokens",
             "boundary_tokens": "classic.boundary",
             "discover": "discovery.local",
+            "entities": "tagging",
+            "tag": "tagging",
             "terms": "retrieval.terms",
             "train": "core.training",
         },

@@ -5,7 +5,7 @@ import platform
 import tempfile
 from pathlib import Path
 
-from scripts.benchmarks import retrieval, scale, shipped, trained
+from scripts.benchmarks import retrieval, scale, shipped, tagging, trained
 from scripts.benchmarks.measuring import Bench
 
 PARTS = {
@@ -16,6 +16,8 @@ PARTS = {
     "dictionary": scale.big_dictionary,
     "lines": scale.long_lines,
     "adapt": scale.adaptation,
+    "tags": tagging.compare,
+    "upos": tagging.accuracies,
     "search": retrieval.search,
 }
 

@@ -57,7 +57,7 @@ def one_core() -> Iterator[None]:
         os.sched_setaffinity(0, cores)
 
 
-def speeds(cuts: Mapping[str, Cut], lines: Sequence[str]) -> dict[str, float]:
+def speeds(cuts: Mapping[str, Callable[[str], object]], lines: Sequence[str]) -> dict[str, float]:
     """Millions of characters a second, at best. The rounds alternate, so drift hits all alike."""
     times: dict[str, list[float]] = {name: [] for name in cuts}
     with one_core():

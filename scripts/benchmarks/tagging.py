@@ -1,0 +1,131 @@
+"""Parts of speech and entities, beside the other taggers."""
+
+import contextlib
+import io
+import json
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import partial
+from itertools import accumulate, groupby
+from pathlib import Path
+
+import segmenter
+from scripts.benchmarks.measuring import Bench, print_table, speeds
+from segmenter.files.corpus import read_tagged
+from segmenter.tagging import learn_tags, tag_words
+from sighan_eval._tags import score_tags
+from zh_textio.corpora.sentence import Sentence
+
+Tagged = Sequence[tuple[str, str | None]]
+Tag = Callable[[str], Tagged]
+Name = tuple[int, int, str]
+
+OURS = "zh-segmenter"
+_KINDS = {"nr": "PER", "nrt": "PER", "nrfg": "PER", "ns": "LOC", "nt": "ORG"}
+_THULAC_TAGS = {"np": "nr", "ni": "nt", "g": "n", "id": "i"}
+_TIMED_LINES = 300
+
+
+def peers() -> dict[str, Tag]:
+    import jieba.posseg
+    import rjieba
+    import thulac
+
+    jieba.setLogLevel(60)
+    with contextlib.redirect_stdout(io.StringIO()):
+        model = thulac.thulac()
+    return {
+        "jieba": lambda text: [tuple(pair) for pair in jieba.posseg.cut(text)],
+        "rjieba": rjieba.tag,
+        "THULAC": lambda text: [(w, _THULAC_TAGS.get(tag, tag)) for w, tag in model.cut(text)],
+    }
+
+
+def accuracy(gold: Iterable[Tagged], tag: Tag, *, letters: bool = False) -> tuple[float, float]:
+    """Over the words cut as in gold, and joint F. `letters` takes first letters, and no marks."""
+
+    def sentence(tagged: Tagged, marks: set[int]) -> Sentence:
+        """Marks lose their place in the count, but not in the text."""
+        starts = accumulate((len(word) for word, _ in tagged), initial=0)
+        kept = [pair for pair, at in zip(tagged, starts, strict=False) if at not in marks]
+        tags = [tag[0].lower() if tag and letters else tag for _, tag in kept]
+        return Sentence([word for word, _ in kept], tags)
+
+    truths, outputs = [], []
+    for truth in gold:
+        starts = accumulate((len(word) for word, _ in truth), initial=0)
+        marks = {at for (_, tag), at in zip(truth, starts, strict=False) if letters and tag == "w"}
+        truths.append(sentence(truth, marks))
+        outputs.append(sentence(tag("".join(word for word, _ in truth)), marks))
+    score = score_tags(truths, outputs)
+    assert score
+    return score.accuracy, score.joint_f
+
+
+def entity_f(path: Path, find: Callable[[str], Iterable[Name]]) -> float:
+    """By exact span and kind."""
+    right = total = 0
+    for record in map(json.loads, path.read_text("utf-8").splitlines()):
+        gold = {tuple(name) for name in record["entities"] if name[2] in _KINDS.values()}
+        found = set(find(record["text"]))
+        right += len(gold & found)
+        total += len(gold) + len(found)
+    return 2 * right / total
+
+
+def our_names(text: str) -> list[Name]:
+    return [entity[1:] for entity in segmenter.entities(text)]
+
+
+def names_by_tags(tag: Tag, text: str) -> Iterator[Name]:
+    """Each word that is tagged as a name. A surname and its given name count as one."""
+    end = 0
+    for kind, run in groupby(tag(text), lambda pair: _KINDS.get(pair[1] or "")):
+        words = [word for word, _ in run]
+        for word in ["".join(words)] if kind == "PER" and len("".join(words)) <= 4 else words:
+            start = text.find(word, end)
+            end = start + len(word)
+            if kind:
+                yield start, end, kind
+
+
+def compare(bench: Bench) -> None:
+    pku = list(read_tagged(bench.research / "pos" / "pku-test.txt"))
+    sets = [bench.research / "ner" / f"{name}.jsonl" for name in ("msra-test", "cluener-dev")]
+    taggers: dict[str, Tag] = {OURS: partial(segmenter.tag, tagset="jieba"), **peers()}
+    lines = ["".join(word for word, _ in tagged) for tagged in pku[:_TIMED_LINES]]
+    speed = speeds({**taggers, "upos": segmenter.tag, "entities": segmenter.entities}, lines)
+
+    def row(name: str, tag: Tag) -> list[str]:
+        find = our_names if name == OURS else partial(names_by_tags, tag)
+        scores = (*accuracy(pku, tag, letters=True), *(entity_f(path, find) for path in sets))
+        return [name, *(f"{score:.3f}" for score in scores), *rate(name)]
+
+    def rate(name: str) -> list[str]:
+        return [f"{speed[name]:.2f}", f"{speed[name] / speed['rjieba']:.2f}"]
+
+    rates = ["M chars/s", "× rjieba"]
+    header = ["", "PKU letters", "joint F", "MSRA", "CLUENER", *rates]
+    print_table("Tags and entities", header, (row(*item) for item in taggers.items()))
+    print_table("Our other output", ["", *rates], ([n, *rate(n)] for n in ("upos", "entities")))
+
+
+def accuracies(bench: Bench) -> None:
+    """What the peers have no counterpart of: UPOS, and a tagger trained by the user."""
+    folder = bench.research / "pos"
+    treebanks = {
+        "GSDSimp dev": bench.research.parent / "open" / "pos" / "zh_gsdsimp-ud-dev.conllu",
+        "PatentChar": folder / "patent.conllu",
+    }
+    rows = {name: accuracy(read_tagged(path), segmenter.tag) for name, path in treebanks.items()}
+    trained, right = learn_tags(read_tagged(folder / "pku-train.txt.gz")), []
+    for tagged in read_tagged(folder / "pku-test.txt"):
+        found = tag_words([word for word, _ in tagged], segmenter=trained)
+        right += [tag == guess for (_, tag), guess in zip(tagged, found, strict=True)]
+    print_table(
+        "UPOS, and training",
+        ["", "accuracy", "joint F"],
+        [
+            *([name, *(f"{score:.3f}" for score in scores)] for name, scores in rows.items()),
+            ["trained on PKU, gold words", f"{sum(right) / len(right):.3f}", ""],
+        ],
+    )
