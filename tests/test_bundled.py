@@ -1,30 +1,27 @@
 """The bundled model's standard, on sentences that it was not trained on."""
 
+from pathlib import Path
+
 import pytest
 
 import segmenter
 from segmenter import Segmenter
 
 EXPECTED = [
-    "研究 生命 起源",
-    "科学家 在 图书馆 里 计算 加速度 。",
-    "结婚 的 和 尚未 结婚 的 都 来 了",
-    "南京市 长江 大桥 今天 正式 通车",
+    "摄影师 在 水族馆 观察 企鹅",
+    "他 把 望远镜 借 给 邻居",
     "李建国 说 张伟 和 刘洋 明天 去 找 陈晓东",
     "记者 鄢卫华 报道",
     "上官婉儿 和 司马相如 不 认识 史蒂夫·乔布斯",
-    "日本 首相 会见 了 川端康成",
+    "川端康成 访问 瑞典",
     "孩子 们 高高兴兴 地 走 了",
-    "2025年 3月 15日 ， 投资 一千二百亿 元",
-    "你 到底 来 不 来 啊 ？",
-    "泪水 不知不觉 湿 了 衣襟 ……",
-    "口服 二甲双胍 和 氯吡格雷",
+    "2031年 秋天 ， 耗资 七千六百万 元",
+    "墨水 溅 到 衣襟 上 ……",
     "他 穿 着 T恤 去 做 B超",
-    "在 服务器 上 配置 反向 代理",
+    "用 编译器 检查 源代码",
     "你好 ， 世界",
-    "感谢 王 教练 ， 我们 学 了 很 多",
-    "市 政府 成立 于 一九九八年 十二月",
-    "血压 150 / 95mmHg",
+    "多亏 新 教练 ， 球队 赢 了",
+    "轴距 2765mm",
 ]
 BOTH_SCRIPTS = [
     ("后来她的头发干了，就出发去干活。", "後來她的頭髮乾了，就出發去幹活。"),
@@ -37,6 +34,14 @@ BOTH_SCRIPTS = [
 @pytest.mark.parametrize("expected", EXPECTED)
 def test_words_are_those_a_reader_expects(expected):
     assert segmenter.cut(expected.replace(" ", "")) == expected.split()
+
+
+def test_those_sentences_are_not_ours():
+    files = (Path(__file__).parents[1] / "lexicon" / "sentences").glob("*.txt")
+    ours = "".join(path.read_text("utf-8") for path in files).replace(" ", "")
+    texts = [expected.replace(" ", "") for expected in EXPECTED]
+    assert ours
+    assert [t[i : i + 5] for t in texts for i in range(len(t) - 4) if t[i : i + 5] in ours] == []
 
 
 @pytest.mark.parametrize("method", ["crf", "classic", "bmm", "fmm"])

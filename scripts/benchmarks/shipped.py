@@ -20,9 +20,12 @@ SET_UPS = {
     "rjieba": "from rjieba import cut",
     "jieba-fast-dat": _JIEBA.format("jieba_fast_dat"),
     "THULAC": (
-        "import io, contextlib, thulac\n"
-        "with contextlib.redirect_stdout(io.StringIO()): model = thulac.thulac(seg_only=True)\n"
-        "cut = lambda line: [word for word, _ in model.cut(line)]"
+        "import contextlib, io, itertools, thulac\n"
+        "with contextlib.redirect_stdout(io.StringIO()):\n"
+        "    model = thulac.thulac(seg_only=True, T2S=True)\n"
+        "def cut(line):  # T2S answers in simplified characters, so only the lengths are taken\n"
+        "    characters = iter(line)\n"
+        "    return [''.join(itertools.islice(characters, len(w))) for w, _ in model.cut(line)]"
     ),
 }
 _STARTS = 9
@@ -41,16 +44,17 @@ def compare(bench: Bench) -> None:
     scores = {name: [f_score(cut, gold) for gold in golds] for name, cut in cuts.items()}
     speed = speeds(cuts, [line for name in CORPORA for line in bench.lines(name)])
     rounds = [
-        {name: run_code(f"{code}\ncut('研究生命起源')") for name, code in SET_UPS.items()}
+        {name: run_code(f"{code}\ncut('摄影师在水族馆观察企鹅')") for name, code in SET_UPS.items()}
         for _ in range(_STARTS)
     ]
+    accuracy = ["PKU", "MSR", "SXU", "simplified", "traditional (CityU)", "mean F"]
     print_table(
         "As shipped",
-        ["", "PKU", "MSR", "CityU", "SXU", "mean F", "M chars/s", "× rjieba", "start, ms", "MB"],
+        ["", *accuracy, "M chars/s", "× rjieba", "start, ms", "MB"],
         (
             [
                 name,
-                *(f"{f:.3f}" for f in (*scores[name], mean(scores[name]))),
+                *(f"{f:.3f}" for f in _with_means(*scores[name])),
                 f"{speed[name]:.2f}",
                 f"{speed[name] / speed['rjieba']:.2f}",
                 f"{median(costs[name].seconds for costs in rounds) * 1000:.0f}",
@@ -61,6 +65,10 @@ def compare(bench: Bench) -> None:
     )
     if bench.chart:
         _draw({name: (speed[name], mean(scores[name])) for name in cuts}, bench.chart)
+
+
+def _with_means(pku: float, msr: float, cityu: float, sxu: float) -> tuple[float, ...]:
+    return pku, msr, sxu, mean([pku, msr, sxu]), cityu, mean([pku, msr, cityu, sxu])
 
 
 def _draw(points: dict[str, tuple[float, float]], path: Path) -> None:

@@ -77,7 +77,7 @@ def _find_words(resources: Resources, block: str) -> dict[str, Learned]:
             folded,
             *spans(with_stages(resources, "wct"), ("wct", "doubtful")),
             TokenSettings.read(resources.model),
-            resources.table("classic/tokens"),
+            None if "token-test" in resources.without else resources.table("classic/tokens"),
             None if "veto" in resources.without else resources.table("classic/stops"),
         ):
             words[word] = Learned(*evidence)

@@ -94,15 +94,16 @@ def guarded_words(
     starts: Array,
     lengths: Array,
     settings: TokenSettings,
-    trained: HashTable,
+    trained: HashTable | None,
     stops: HashTable | None,
 ) -> Iterator[Finding]:
     """Of the plausible spans of `folded`, the strings that recur and pass the paper's test.
 
     The system corpus is the training text, whose counts are in `trained`, and `folded` itself.
+    With no `trained` every span passes the test, which shows what the guards bring alone.
     """
     keys = as_keys(folded)
-    tables = (trained, HashTable(compile_frequencies(folded, settings.tokens)))
+    tables = [HashTable(compile_frequencies(folded, settings.tokens)), *filter(None, [trained])]
     enough = np.all if settings.sides == "both" else np.any
 
     def frequencies(hashes: Array) -> Array:
@@ -111,7 +112,7 @@ def guarded_words(
         return np.array([sum(values_in(table, name) for table in tables) for name in names])
 
     hashes = hash_spans(keys, starts, lengths)
-    own, passes = frequencies(hashes), np.zeros(len(starts), bool)
+    own, passes = frequencies(hashes), np.full(len(starts), trained is None)
     for rivals in (starts - 1, starts + 1):
         totals = own + frequencies(hash_spans(keys, rivals, lengths))
         leads = (own >= settings.threshold_f) & (own >= settings.threshold_p * totals)

@@ -4,7 +4,7 @@ from segmenter.classic._pipeline import Pipeline
 from segmenter.dictionary._table import NARROW_RECORD, HashTable
 from segmenter.engine.resources import Resources
 
-STAGES = ("wbt", "veto", "tct", "junction", "wct", "patterns", "support")
+STAGES = ("wbt", "token-test", "veto", "tct", "junction", "wct", "patterns", "support")
 PATTERN_WIDTH = NARROW_RECORD + 8  # bytes, with the four further numbers of a `patterns.Row`
 
 

@@ -15,7 +15,8 @@ Sentences = list[list[str]]
 _PAPER_TOKEN_COUNT = 5
 # The veto is one of the boundary tokens' guards, so the two come in together.
 _STEPS = {
-    "+ guarded WBT": ("wbt", "veto"),
+    "+ WBT's candidates and guards": ("wbt", "veto"),
+    "+ guarded WBT": ("token-test",),
     "+ triple context templates": ("tct",),
     "+ junction joins": ("junction",),
     "+ word context templates": ("wct",),
@@ -51,8 +52,9 @@ def rows(segmenter: Segmenter, training: Sentences, gold: Sentences) -> Iterator
             staged = segmenter.with_method("classic", without=off).adapt(lines)
             yield Row(name, cut(staged), previous, not off)
             previous = name
-        unvetoed = segmenter.with_method("classic", without=["veto"])
-        yield Row("classic --adapt --without veto", cut(unvetoed.adapt(lines)), previous)
+        for stage in "token-test", "veto":
+            lacking = segmenter.with_method("classic", without=[stage])
+            yield Row(f"classic --adapt --without {stage}", cut(lacking.adapt(lines)), previous)
     for method in reversed(segmenter.methods):
         if method not in ("fmm", "bmm"):
             chosen = segmenter.with_method(method)
