@@ -6,6 +6,7 @@
 
 enum { CUT, WORD1, WORD2, WORD3, WORD4, LONG_WORD, SLOTS };
 enum { UNIT_WIDTH = 19, TYPES_WIDTH = 3, SKIP_WIDTH = 4, GRAM_WIDTH = 10 };
+enum { ROWS_BEFORE = 2, ROWS_AFTER = 3 }; /* how far away a unit can add to a score */
 #define AT(offset, slot) ((offset) * SLOTS + (slot))
 
 static const int UNIT_LANES[UNIT_WIDTH] = {
@@ -40,10 +41,16 @@ static inline int gram_lane(int length, int lane) {
     return lane ? AT((lane - 1) * length / 8, CUT) : AT(0, LONG_WORD);
 }
 
-/* Compilers will not unroll a loop this long unasked, and it runs for every unit. */
-static inline void add_unit_row(int16_t* scores, const int8_t* weights) {
+/* Adds to one unit's scores what the rows of the units around it give. Gathered so, each score is
+ * stored once. Compilers will not unroll a loop this long unasked, and it runs for every unit. */
+static inline void gather_rows(int16_t* scores, const int8_t* const* rows, int cut, int word1) {
+    int sums[SLOTS] = {cut, word1};
 #if defined(__GNUC__)
 #pragma GCC unroll 32
 #endif
-    for (int lane = 0; lane < UNIT_WIDTH; lane++) scores[UNIT_LANES[lane]] += weights[lane];
+    for (int lane = 0; lane < UNIT_WIDTH; lane++) {
+        int place = UNIT_LANES[lane] + ROWS_AFTER * SLOTS;
+        sums[place % SLOTS] += rows[ROWS_AFTER - place / SLOTS][lane];
+    }
+    for (int slot = 0; slot < SLOTS; slot++) scores[slot] += (int16_t)sums[slot];
 }

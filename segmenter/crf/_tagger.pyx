@@ -7,8 +7,7 @@ from libc.string cimport memset
 from segmenter.crf._lanes cimport *
 from segmenter.engine._method cimport Method, Work
 from segmenter.dictionary._table cimport (
-    BLOCK, HASH_SEED, HashTable, Record, Table, Walk, begin_walk, holds, locate, mix, prefetch,
-    step_walk,
+    BLOCK, HASH_SEED, HashTable, Record, Table, Walk, bucket_of, holds, locate, mix, prefetch,
 )
 from segmenter.text._units cimport EDGE, address
 
@@ -58,26 +57,91 @@ cdef inline void add_grams_of(const Walk* walk, int16_t* scores, int length) noe
             target[gram_lane(length, lane)] += weights[lane]
 
 
+cdef inline void add_found(const Walk* walk, int16_t* scores) noexcept nogil:
+    # A constant length lets the compiler unroll the lanes.
+    if walk.length == 2:
+        add_grams_of(walk, scores, 2)
+    elif walk.length == 3:
+        add_grams_of(walk, scores, 3)
+    elif walk.length == 4:
+        add_grams_of(walk, scores, 4)
+    else:
+        add_grams_of(walk, scores, walk.length)
+
+
+cdef inline void find_pairs(
+    Walk* walk, const Table* table, const uint32_t* keys, Py_ssize_t first, Py_ssize_t count
+) noexcept nogil:
+    """Hash the pairs of units that start from `first` on, and ask for their pilots."""
+    cdef Py_ssize_t i
+    cdef uint64_t hashed
+    walk.count, walk.length = count, 2
+    for i in range(count):
+        walk.starts[i] = first + i
+        walk.hashes[i] = hashed = mix(mix(HASH_SEED, keys[first + i]), keys[first + i + 1])
+        prefetch(table.pilots + bucket_of(hashed, table.buckets))
+
+
+cdef inline void fetch_record(Walk* walk, const Table* table, Py_ssize_t i) noexcept nogil:
+    walk.records[i] = locate(table, walk.hashes[i])
+    prefetch(walk.records[i])
+
+
 cdef void add_grams(
+    Walk* asked, const Table* shared, const uint32_t* keys, Py_ssize_t size, int16_t* scores
+) noexcept nogil:
+    """Add the strings whose records were asked for, and the longer ones that they begin.
+
+    Unlike `step_walk`, this adds one length's weights while the next one's records are on the way.
+    """
+    cdef Table table = shared[0]
+    cdef Walk found
+    cdef Py_ssize_t i, kept, length
+    cdef uint32_t key, start
+    cdef uint64_t hashed
+    cdef const Record* record
+    while asked.count and asked.length <= LONGEST_GRAM:
+        kept, length = 0, asked.length
+        for i in range(asked.count):
+            start, hashed, record = asked.starts[i], asked.hashes[i], asked.records[i]
+            found.starts[kept], found.hashes[kept], found.records[kept] = start, hashed, record
+            kept += holds(record, hashed) & (start + length <= size)
+        found.count, found.length, kept = kept, length, 0
+        for i in range(found.count):
+            start = found.starts[i]
+            key = keys[start + length]
+            asked.starts[kept] = start
+            asked.hashes[kept] = mix(found.hashes[i], key)
+            kept += found.records[i].children >> (key & 15) & 1
+        asked.count, asked.length = kept, length + 1
+        for i in range(kept):
+            prefetch(table.pilots + bucket_of(asked.hashes[i], table.buckets))
+        for i in range(kept):
+            fetch_record(asked, &table, i)
+        add_found(&found, scores)
+
+
+cdef void add_strings(
     const Table* table, const uint32_t* keys, Py_ssize_t size, int16_t* scores
 ) noexcept nogil:
-    """The walk takes in the edge on either side of the line."""
+    """`keys` takes in the edge on either side of the line."""
     cdef Walk walk
-    cdef Py_ssize_t first = 0
-    keys, scores, size = keys - 1, scores - SLOTS, size + 2
-    while first < size:
-        begin_walk(&walk, keys, first, size, 2)
-        while step_walk(&walk, table, keys, size) and walk.length <= LONGEST_GRAM:
-            # A constant length lets the compiler unroll the lanes.
-            if walk.length == 2:
-                add_grams_of(&walk, scores, 2)
-            elif walk.length == 3:
-                add_grams_of(&walk, scores, 3)
-            elif walk.length == 4:
-                add_grams_of(&walk, scores, 4)
-            else:
-                add_grams_of(&walk, scores, walk.length)
+    cdef Py_ssize_t i, first = 0
+    while first < size - 1:
+        find_pairs(&walk, table, keys, first, min(<Py_ssize_t>BLOCK, size - 1 - first))
+        for i in range(walk.count):
+            fetch_record(&walk, table, i)
+        add_grams(&walk, table, keys, size, scores)
         first += BLOCK
+
+
+cdef inline size_t with_type(size_t types, const int8_t* row) noexcept nogil:
+    """The types of the last three units, given those before this row's."""
+    return (types * TYPES + (row[UNIT_WIDTH] & TYPES - 1)) % (TYPES * TYPES * TYPES)
+
+
+cdef inline unsigned echo_at(const uint32_t* key) noexcept nogil:
+    return 0 if key[0] == EDGE else (key[0] == key[-1]) + 2 * (key[0] == key[-2])
 
 
 cdef int lead_of_pieces(const int16_t* scores, Py_ssize_t length) noexcept nogil:
@@ -129,31 +193,40 @@ cdef class Layer:
         return self.rows + min(<uint32_t>self.row_of[key], self.last_row) * ROW
 
     cdef void add_units(
+        self, Walk* pairs, const uint32_t* keys, int16_t* scores
+    ) noexcept nogil:
+        """Score a unit for each of `pairs`, and meanwhile ask for the pairs' records."""
+        cdef Table table = self.grams.table
+        cdef const int8_t* held[ROWS_BEFORE + BLOCK + ROWS_AFTER]
+        cdef const int8_t** rows = &held[ROWS_BEFORE]
+        cdef const int8_t* all_types = self.types
+        cdef const int8_t* before
+        cdef const int8_t* around
+        cdef Py_ssize_t i, count = pairs.count
+        cdef size_t types = 0
+        for i in range(-ROWS_BEFORE, count + ROWS_AFTER):
+            rows[i] = self.row(keys[i])
+            prefetch(rows[i])
+        for i in range(-2, 1):
+            types = with_type(types, rows[i])
+        around = all_types + types * TYPES_WIDTH
+        for i in range(count):
+            fetch_record(pairs, &table, i)
+            types = with_type(types, rows[i + 1])
+            before, around = around, all_types + types * TYPES_WIDTH
+            gather_rows(scores + i * SLOTS, rows + i, around[0] + before[1], around[2])  # TYPES_LANES
+
+    cdef void add_echoes(
         self, const uint32_t* keys, Py_ssize_t size, int16_t* scores
     ) noexcept nogil:
-        cdef Py_ssize_t i, ahead
+        cdef Py_ssize_t i
         cdef int lane
-        cdef unsigned types = 0, echo = 0
-        cdef const int8_t* weights
-        cdef int16_t* target
-        cdef const int8_t* rows[BLOCK]
-        for i in range(-2, size + 3):
-            if (i + 2) % BLOCK == 0:  # fetched together, the rows' cache misses overlap
-                for ahead in range(min(<Py_ssize_t>BLOCK, size + 3 - i)):
-                    rows[ahead] = self.row(keys[i + ahead])
-                    prefetch(rows[ahead])
-            weights, target = rows[<size_t>(i + 2) % BLOCK], scores + i * SLOTS
-            types = (types * TYPES + (weights[UNIT_WIDTH] & TYPES - 1)) % (TYPES * TYPES * TYPES)
-            add_unit_row(target, weights)
-            if i >= 0:
-                weights = self.types + types * TYPES_WIDTH
-                for lane in range(TYPES_WIDTH):
-                    target[TYPES_LANES[lane] - SLOTS] += weights[lane]
-            echo = echo * 4 % ECHOES
+        cdef unsigned echo
+        for i in range(size):
             if (keys[i] == keys[i - 1]) | (keys[i] == keys[i - 2]) and keys[i] != EDGE:
-                echo += (keys[i] == keys[i - 1]) + 2 * (keys[i] == keys[i - 2])
+                echo = 16 * echo_at(keys + i - 2) + 4 * echo_at(keys + i - 1) + echo_at(keys + i)
                 for lane in range(GRAM_WIDTH):
-                    target[ECHO_LANES[lane]] += self.echoes[echo * GRAM_WIDTH + lane]
+                    scores[i * SLOTS + ECHO_LANES[lane]] += self.echoes[echo * GRAM_WIDTH + lane]
 
     cdef void add_skips(
         self, const uint32_t* keys, Py_ssize_t size, int16_t* scores
@@ -179,8 +252,16 @@ cdef class Layer:
             keys, scores, size = keys + count, scores + count * SLOTS, size - count
 
     cdef void add(self, const uint32_t* keys, Py_ssize_t size, int16_t* scores) noexcept nogil:
-        self.add_units(keys, size, scores)
-        add_grams(&self.grams.table, keys, size, scores)
+        """The strings take in the edge on either side of the line."""
+        cdef Walk walk
+        cdef const Table* grams = &self.grams.table
+        cdef Py_ssize_t first = 0
+        while first <= size:
+            find_pairs(&walk, grams, keys - 1, first, min(<Py_ssize_t>BLOCK, size + 1 - first))
+            self.add_units(&walk, keys + first, scores + first * SLOTS)
+            add_grams(&walk, grams, keys - 1, size + 2, scores - SLOTS)
+            first += BLOCK
+        self.add_echoes(keys, size, scores)
         if self.skips is not None:
             self.add_skips(keys, size, scores)
 
@@ -204,7 +285,7 @@ cdef class Tagger(Method):
         if self.base is not None:
             self.base.add(keys, size, scores)
         if self.adapted is not None:
-            add_grams(&self.adapted.table, keys, size, scores)
+            add_strings(&self.adapted.table, keys - 1, size + 2, scores - SLOTS)
 
     cdef void prepare(self, Work* work) noexcept nogil:
         memset(work.scratch, 0, (BEFORE + work.line.size + AFTER) * SLOTS * sizeof(int16_t))
