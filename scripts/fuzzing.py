@@ -15,6 +15,7 @@ from pathlib import Path
 import segmenter
 from segmenter import Segmenter, SegmenterError
 from segmenter.base.modelfile import ModelFile
+from segmenter.cli._formats import FORMATS, formatted
 
 SENTENCES = Path(__file__).resolve().parent.parent / "lexicon" / "sentences" / "news.txt"
 PIECES = (
@@ -74,7 +75,8 @@ class Fuzzer:
             if "".join(words) != text or chosen._engine.cut_batch([text]) != [words]:
                 raise AssertionError(f"{method} lost a character of {text!r}")
             chosen.tokenize(text, search=True)
-            chosen._engine.cut_block(text)
+            for name in FORMATS:
+                formatted(chosen, name, name != "conllu", text)
 
     def _text(self) -> str:
         chance = self._chance

@@ -3,14 +3,19 @@
 from collections.abc import Callable, Iterable
 from typing import BinaryIO
 
-Task = Callable[[], bytes]
+# An answer too large to hold is a function, which gives it in pieces to the one that writes.
+Answer = bytes | memoryview | Callable[[Callable[[bytes | memoryview], object]], None]
+Task = Callable[[], Answer]
 
 
 def write_in_order(tasks: Iterable[Task], stream: BinaryIO, threads: int) -> None:
     """Each answer goes out when it is ready, even while this thread waits for more input."""
 
-    def write(answer: bytes) -> None:
-        stream.write(answer)
+    def write(answer: Answer) -> None:
+        if callable(answer):
+            answer(stream.write)
+        else:
+            stream.write(answer)
         stream.flush()
 
     if threads == 1:

@@ -104,8 +104,9 @@ def _tasks(
     segmenter: Segmenter, source: Source, format_name: str | None, search: bool, nbest: int | None
 ) -> Iterator[Task]:
     in_records = source.field is not None
+    write = partial(_formats.formatted, segmenter, format_name or "plain", search)
     if format_name == "conllu":
-        yield from (partial(_formats.conllu, segmenter, *group) for group in source.numbered())
+        yield from (partial(write, *group) for group in source.numbered())
         return
     for passage in source.passages(framed=not nbest and format_name != "jsonl"):
         if nbest:
@@ -114,8 +115,8 @@ def _tasks(
             convert = _passages.plain_field if format_name == "plain" else _passages.with_field
             yield partial(convert, segmenter, passage, search)
         elif format_name == "jsonl":
-            yield partial(_formats.jsonl, segmenter, _passages.as_block(passage), search)
+            yield partial(write, _passages.as_block(passage))
         elif isinstance(passage, Lines):
-            yield partial(_formats.plain, segmenter, passage.block, search)
+            yield partial(write, passage.block)
         else:
             yield partial(_passages.in_frame, segmenter, passage, search)

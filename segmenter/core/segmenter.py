@@ -9,7 +9,6 @@ from segmenter.core import methods
 from segmenter.engine._engine import Engine
 from segmenter.engine.coarse import joiner_for
 from segmenter.engine.resources import Resources
-from segmenter.text._units import KINDS
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -18,6 +17,7 @@ if TYPE_CHECKING:
     from typing import Any
 
     from segmenter.base.tokens import Token
+    from segmenter.dictionary._table import HashTable
     from segmenter.dictionary.entries import Action
     from segmenter.dictionary.trie import Dictionary
     from segmenter.engine.user_words import UserWords
@@ -34,7 +34,16 @@ class Segmenter:
     """
 
     __module__ = "segmenter"  # pickles name no private module
-    __slots__ = ("_engine", "_granularity", "_method", "_opened", "_resources", "_taggers", "_user")
+    __slots__ = (
+        "_engine",
+        "_granularity",
+        "_method",
+        "_opened",
+        "_resources",
+        "_taggers",
+        "_trie",
+        "_user",
+    )
 
     def __init__(
         self,
@@ -46,6 +55,7 @@ class Segmenter:
         self._resources, self._method, self._user = resources, method, user
         self._granularity = granularity
         self._taggers: dict[str | None, Any] = {}  # segmenter.tagging keeps what it opens here
+        self._trie: HashTable | None = None
         self._opened = methods.open_method(method, resources)
         tables = user.tables(resources.folding) if user else None
         self._engine = Engine(resources.folding, self._opened, tables, joiner_for(granularity))
@@ -152,10 +162,12 @@ class Segmenter:
 
     def tokenize(self, text: str, *, search: bool = False) -> list[Token]:
         """The tokens of `text`. With `search`, the known words inside each word follow it."""
-        from segmenter.base.tokens import Token
+        return self._engine.tokens(text, self._trie or self._open_trie(), search)
 
-        spans = self._engine.spans(text, self._resources.table("dictionary/trie"), search)
-        return [Token(text[a:b], a, b, KINDS[kind], known) for a, b, kind, known in spans]
+    def _open_trie(self) -> HashTable:
+        """`cut` can start without it."""
+        self._trie = self._resources.table("dictionary/trie")
+        return self._trie
 
     def nbest(self, text: str, n: int = 5) -> list[Segmentation]:
         """Up to `n` segmentations of `text` by the method ngram, best first, with log10 scores."""

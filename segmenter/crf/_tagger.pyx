@@ -141,7 +141,7 @@ cdef inline size_t with_type(size_t types, const int8_t* row) noexcept nogil:
 
 
 cdef inline unsigned echo_at(const uint32_t* key) noexcept nogil:
-    return 0 if key[0] == EDGE else (key[0] == key[-1]) + 2 * (key[0] == key[-2])
+    return 0 if key[0] == EDGE else (key[0] == (key - 1)[0]) + 2 * (key[0] == (key - 2)[0])
 
 
 cdef int lead_of_pieces(const int16_t* scores, Py_ssize_t length) noexcept nogil:

@@ -1,54 +1,73 @@
-"""Runs a method over text: units, the user's entries, the method's cuts, then the output."""
+"""Runs a method over text: units, the user's entries, the method's cuts, then words or tokens."""
 
 cimport cython
-from cpython.bytes cimport PyBytes_FromStringAndSize
+from cpython.buffer cimport PyBuffer_FillInfo
 from cpython.list cimport PyList_New
 from cpython.object cimport PyObject
-from libc.stdint cimport uint8_t, uint16_t, uint32_t
+from libc.stdint cimport uint16_t, uint64_t
 from libc.stdlib cimport free, malloc, realloc
 from libc.string cimport memcpy, memset
 
-from segmenter.engine._method cimport SCRATCH_MARGIN, Method, Work
-from segmenter.dictionary._table cimport HashTable, hash_keys, value_of
-from segmenter.engine._joiner cimport Joiner, Words
-from segmenter.engine._user cimport UserTables
-from segmenter.text._units cimport HAN, SPACE, Folding, Text, release, text_of
+from segmenter.dictionary._limits cimport LONGEST_WORD
+from segmenter.dictionary._table cimport (
+    BLOCK, HASH_SEED, Record, Table, bucket_of, hash_keys, holds, locate, mix, prefetch, value_of,
+)
+from segmenter.engine._joiner cimport Words
+from segmenter.engine._method cimport SCRATCH_MARGIN
+from segmenter.text._units cimport HAN, SPACE, SYMBOL, Line, is_invisible, release, text_of
 
-cdef extern from "Python.h":
-    PyObject* new_str "PyUnicode_New"(Py_ssize_t length, Py_UCS4 largest) except NULL
-    PyObject* substring "PyUnicode_Substring"(str text, Py_ssize_t start, Py_ssize_t end) except NULL
-    void* characters_of "PyUnicode_DATA"(PyObject* text)
-    int width_of "PyUnicode_KIND"(str text)
-    void set_item "PyList_SET_ITEM"(list items, Py_ssize_t index, PyObject* item)
-    void hold "Py_INCREF"(PyObject* item)
+from segmenter.base.lazy import imported
+from segmenter.text._units import KINDS
 
 cdef enum:
     WORTH_UNLOCKING = 2048  # characters; below this, taking the GIL back costs more than it gives
     WORTH_KEEPING = 1 << 16  # a workspace for more units than this is freed after use
-    LONGEST_INNER_WORD = 63
     LONGEST_MATCH = 16
 
-cdef PyObject* single_characters[0x10000]
+include "_objects.pxi"
+include "_spans.pxi"
+
+
+cdef int out_of_memory() except -1 with gil:
+    raise MemoryError
+
+
+@cython.final
+cdef class Buffer:
+    """Bytes that can grow without the GIL."""
+
+    def __dealloc__(self):
+        free(self.data)
+
+    def __getbuffer__(self, Py_buffer* view, int flags):
+        PyBuffer_FillInfo(view, self, self.data, self.size, True, flags)
+
+    cdef char* room(self, size_t more) except NULL nogil:
+        cdef void* moved
+        if self.size + more >= self.capacity:
+            moved = realloc(self.data, 2 * self.size + more + 1)
+            if moved == NULL:
+                out_of_memory()
+            self.data, self.capacity = <char*>moved, 2 * self.size + more + 1
+        return self.data + self.size
 
 
 @cython.final
 cdef class Workspace:
     """The buffers of one call."""
 
-    cdef Work work
-    cdef uint32_t* spellings
-    cdef uint32_t* bounds  # the unit at which each word starts, then the number of units
-    cdef uint8_t* claims
-    cdef Py_ssize_t words
+    def __cinit__(self):
+        self.spans = Buffer.__new__(Buffer)
 
     def __dealloc__(self):
         release(&self.work.line)
         free(self.work.scratch)
 
     cdef bint reserve(self, Py_ssize_t scratch_per_unit) noexcept nogil:
-        if self.work.line.size < self.work.capacity:
+        cdef Py_ssize_t units = self.work.line.size + self.work.line.hidden
+        if units < self.work.capacity:
             return True
-        cdef Py_ssize_t capacity = (self.work.line.size + 256) & ~7
+        cdef Py_ssize_t capacity = (units + 256) & ~7
         cdef Py_ssize_t room = capacity + SCRATCH_MARGIN
         free(self.work.scratch)
         self.work.capacity = 0
@@ -64,121 +83,23 @@ cdef class Workspace:
 
 
 @cython.final
-cdef class Output:
-    cdef char* data
-    cdef size_t size, capacity
-
-    def __dealloc__(self):
-        free(self.data)
-
-    cdef char* room(self, size_t more) noexcept nogil:
-        cdef void* moved
-        if self.size + more >= self.capacity:
-            moved = realloc(self.data, 2 * self.size + more + 1)
-            if moved == NULL:
-                return NULL
-            self.data, self.capacity = <char*>moved, 2 * self.size + more + 1
-        return self.data + self.size
-
-
-cdef inline PyObject* word_of(str text, Text inside, uint32_t start, uint32_t end) except NULL:
-    cdef const uint16_t* source = <const uint16_t*>inside.data + start
-    cdef uint16_t* target
-    cdef PyObject* word
-    cdef Py_ssize_t length = end - start
-    if inside.width != 2:
-        return substring(text, start, end)
-    if length == 1:
-        word = single_characters[source[0]]
-        if word == NULL:
-            word = single_characters[source[0]] = substring(text, start, end)
-        hold(word)
-        return word
-    if length > 4 or source[0] < 0x100:
-        return substring(text, start, end)
-    word = new_str(length, 0xFFFF)
-    target = <uint16_t*>characters_of(word)
-    memcpy(target, source, 4)
-    memcpy(target + length - 2, source + length - 2, 4)
-    return word
-
-
-cdef inline char* write_utf8(char* out, uint32_t character) noexcept nogil:
-    if character - 0x800 < 0xF800:
-        out[0] = 0xE0 | character >> 12
-        out[1] = 0x80 | character >> 6 & 63
-        out[2] = 0x80 | character & 63
-        return out + 3
-    if character < 0x80:
-        out[0] = character
-        return out + 1
-    if character < 0x800:
-        out[0] = 0xC0 | character >> 6
-        out[1] = 0x80 | character & 63
-        return out + 2
-    out[0] = 0xF0 | character >> 18
-    out[1] = 0x80 | character >> 12 & 63
-    out[2] = 0x80 | character >> 6 & 63
-    out[3] = 0x80 | character & 63
-    return out + 4
-
-
-cdef bint write_plain(const Work* work, Output output) noexcept nogil:
-    """Append the line's words in UTF-8, apart by one space, and a newline."""
-    cdef const uint32_t* starts = work.line.starts
-    cdef const uint32_t* characters = work.line.characters
-    cdef const uint8_t* cuts = work.cuts
-    cdef const uint8_t* kinds = work.line.kinds
-    cdef Py_ssize_t unit, i, size = work.line.size
-    cdef char* first = output.room(5 * <size_t>starts[size] + 2)
-    cdef char* out = first
-    if first == NULL:
-        return False
-    for unit in range(size):
-        if kinds[unit] == SPACE and cuts[unit]:
-            continue
-        out[0] = c' '
-        out += cuts[unit] & (out != first)
-        out = write_utf8(out, characters[starts[unit]])
-        for i in range(starts[unit] + 1, starts[unit + 1]):
-            out = write_utf8(out, characters[i])
-    out[0] = c'\n'
-    output.size += out + 1 - first
-    return True
-
-
-cdef Text next_line(Text block, Py_ssize_t start) noexcept nogil:
-    cdef Py_ssize_t end = start
-    if block.width == 2:
-        while end < block.length and (<const uint16_t*>block.data)[end] != c'\n':
-            end += 1
-    elif block.width == 1:
-        while end < block.length and (<const uint8_t*>block.data)[end] != c'\n':
-            end += 1
-    else:
-        while end < block.length and (<const uint32_t*>block.data)[end] != c'\n':
-            end += 1
-    return Text(<const char*>block.data + start * block.width, block.width, end - start)
-
-
-@cython.final
 cdef class Engine:
-    cdef Folding folding
-    cdef Method method
-    cdef UserTables user
-    cdef Joiner joiner
-    cdef Workspace spare  # taken and put back under the GIL, so threads never share it
-
     def __cinit__(
         self, Folding folding not None, Method method not None, UserTables user=None, Joiner joiner=None
     ):
         self.folding, self.method, self.user, self.joiner = folding, method, user, joiner
 
-    cdef bint segment(self, Workspace space, Text text) noexcept nogil:
-        """Fill in the units, cuts and bounds of one text. False means that memory ran out."""
+    cdef int segment(self, Workspace space, Text text) except -1 nogil:
+        """Fill in the units, cuts and bounds of one text."""
+        self.cut_units(space, text)
+        if space.work.line.hidden:
+            part_invisibles(space)
+        return 0
+
+    cdef int cut_units(self, Workspace space, Text text) except -1 nogil:
         cdef Work* work = &space.work
         if not (self.folding.scan(&work.line, text) and space.reserve(self.method.scratch_per_unit)):
-            return False
+            out_of_memory()
         cdef Py_ssize_t size = work.line.size, words = 0, i
         cdef uint32_t* bounds = space.bounds
         cdef uint8_t* cuts = work.cuts
@@ -186,9 +107,9 @@ cdef class Engine:
         self.method.prepare(work)
         if self.user is not None or work.line.spaces:
             if not self.decode_spans(space):
-                return False
+                out_of_memory()
         elif size and not self.method.decode(work, 0, size, False):
-            return False
+            out_of_memory()
         for i in range(size):
             bounds[words] = i
             words += cuts[i]
@@ -196,7 +117,7 @@ cdef class Engine:
         if self.joiner is not None:
             words = self.joiner.join(Words(work, bounds, words, space.spellings, space.claims), self.user)
         space.words = words
-        return True
+        return 0
 
     cdef bint decode_spans(self, Workspace space) noexcept nogil:
         """Leave to the method what lies between whitespace and the user's own words."""
@@ -226,19 +147,45 @@ cdef class Engine:
             first = end + claims[end]
         return True
 
+    cdef Py_ssize_t find_spans(
+        self, Workspace space, HashTable dictionary, Py_ssize_t word, bint search
+    ) except -1 nogil:
+        """Fill `space.spans` for a block of words from `word` on, and return the word after them.
+
+        The block's look-ups go together, so that their cache misses overlap.
+        """
+        cdef Table table = dictionary.table
+        cdef const uint32_t* bounds = space.bounds + word
+        cdef const Line* line = &space.work.line
+        cdef Py_ssize_t i, count = min(<Py_ssize_t>BLOCK, space.words - word)
+        cdef uint64_t hashes[BLOCK]
+        cdef const Record* records[BLOCK]
+        cdef bint known
+        for i in range(count):
+            hashes[i] = hash_word(line.keys + bounds[i], bounds[i + 1] - bounds[i])
+            prefetch(table.pilots + bucket_of(hashes[i], table.buckets))
+        for i in range(count):
+            records[i] = locate(&table, hashes[i])
+            prefetch(records[i])
+        space.spans.size = 0
+        for i in range(count):
+            known = holds(records[i], hashes[i]) & (records[i].value != 0)
+            known = knows(self, space, bounds[i], bounds[i + 1], known)
+            add_span(space.spans, span_of(line, bounds[i], bounds[i + 1], known))
+            if search and bounds[i + 1] - bounds[i] > 2:
+                add_inner_spans(self, space, &table, bounds[i], bounds[i + 1])
+        return word + count
+
     cdef Workspace run(self, Text text):
         cdef Workspace space = self.spare
-        cdef bint done
         self.spare = None
         if space is None:
             space = Workspace.__new__(Workspace)
         if text.length < WORTH_UNLOCKING:
-            done = self.segment(space, text)
+            self.segment(space, text)
         else:
             with nogil:
-                done = self.segment(space, text)
-        if not done:
-            raise MemoryError
+                self.segment(space, text)
         return space
 
     cdef void keep(self, Workspace space) noexcept:
@@ -246,30 +193,34 @@ cdef class Engine:
             self.spare = space
 
     def cut(self, text):
-        if type(text) is not str:
-            text = plain_str(text)
-        cdef Text inside = text_of(<str>text)
+        cdef str plain = plain_str(text)
+        cdef Text inside = text_of(plain)
         cdef Workspace space = self.run(inside)
-        cdef const uint32_t* starts = space.work.line.starts
-        cdef const uint32_t* bounds = space.bounds
-        cdef list words = PyList_New(space.words)
-        cdef Py_ssize_t i
-        for i in range(space.words):
-            set_item(words, i, word_of(<str>text, inside, starts[bounds[i]], starts[bounds[i + 1]]))
+        cdef list words = words_of(plain, inside, space)
         self.keep(space)
         return words
+
+    def tokens(self, text, HashTable dictionary not None, bint search=False):
+        """A `Token` for each word; with `search`, then for the words inside it."""
+        cdef str plain = plain_str(text)
+        cdef Text inside = text_of(plain)
+        cdef Workspace space = self.run(inside)
+        cdef Py_ssize_t word = self.find_spans(space, dictionary, 0, search)
+        cdef list tokens = tokens_of(plain, inside, space.spans)
+        while word < space.words:
+            word = self.find_spans(space, dictionary, word, search)
+            tokens += tokens_of(plain, inside, space.spans)
+        self.keep(space)
+        return tokens
 
     def cut_spaced(self, str text not None):
         """`cut`, but each whitespace character, or CR LF, is an item of its own."""
         cdef Text inside = text_of(text)
         cdef Workspace space = self.run(inside)
-        cdef const uint32_t* starts = space.work.line.starts
         cdef const uint32_t* bounds = space.bounds
-        cdef list words = PyList_New(space.words), spaced
+        cdef list words = words_of(text, inside, space), spaced
         cdef Py_ssize_t i
         cdef bint runs = False
-        for i in range(space.words):
-            set_item(words, i, word_of(text, inside, starts[bounds[i]], starts[bounds[i + 1]]))
         for i in range(space.words if space.work.line.spaces else 0):
             runs |= space.work.line.kinds[bounds[i]] == SPACE and len(<str>words[i]) > 1
         if runs:
@@ -294,24 +245,19 @@ cdef class Engine:
         cdef bytearray inside_bytes = bytearray(count * sizeof(Text))
         cdef Text* insides = <Text*><char*>inside_bytes
         cdef Workspace space = Workspace.__new__(Workspace)
-        cdef Output output = Output.__new__(Output)
+        cdef Buffer output = Buffer.__new__(Buffer)
         cdef uint32_t* offsets = NULL
         for line in range(count):
             insides[line] = text_of(plain[line])
         with nogil:
             # Each line leaves its number of words, then their bounds.
             for line in range(count):
-                offsets = NULL
-                if self.segment(space, insides[line]):
-                    offsets = <uint32_t*>output.room((space.words + 2) * sizeof(uint32_t))
-                if offsets == NULL:
-                    break
+                self.segment(space, insides[line])
+                offsets = <uint32_t*>output.room((space.words + 2) * sizeof(uint32_t))
                 offsets[0] = space.words
                 for i in range(space.words + 1):
                     offsets[i + 1] = space.work.line.starts[space.bounds[i]]
                 output.size += (space.words + 2) * sizeof(uint32_t)
-        if count and offsets == NULL:
-            raise MemoryError
         cdef list results = [], words
         cdef str text
         offsets = <uint32_t*>output.data
@@ -323,98 +269,28 @@ cdef class Engine:
             offsets += offsets[0] + 2
         return results
 
-    def cut_block(self, str block not None):
-        """The plain output for a block of whole lines, with no Python object for any word."""
-        cdef Text inside = Text(characters_of(<PyObject*>block), width_of(block), len(block))
-        cdef Text line
-        cdef Workspace space = Workspace.__new__(Workspace)
-        cdef Output output = Output.__new__(Output)
-        cdef Py_ssize_t start = 0
-        cdef bint done = True
-        with nogil:
-            done = output.room(5 * <size_t>inside.length) != NULL
-            while done and start < inside.length:
-                line = next_line(inside, start)
-                done = self.segment(space, line) and write_plain(&space.work, output)
-                start += line.length + 1
-        if not done:
-            raise MemoryError
-        return PyBytes_FromStringAndSize(output.data, output.size)
-
     def inspect(self, str text):
         """A byte for each unit, 1 where a word starts; and the method's report of its evidence."""
-        cdef Workspace space = self.run(text_of(text))
+        cdef Workspace space = Workspace.__new__(Workspace)
+        cdef Text inside = text_of(text)
+        with nogil:
+            self.cut_units(space, inside)
         return (<char*>space.work.cuts)[: space.work.line.size], self.method.report(&space.work)
-
-    def spans(self, text, HashTable dictionary not None, bint search=False):
-        """(start, end, kind, known) for each word; with `search`, then for the words inside it."""
-        text = plain_str(text)
-        cdef Workspace space = self.run(text_of(<str>text))
-        cdef Py_ssize_t word, first, end, start, stop
-        cdef list spans = []
-        for word in range(space.words):
-            first, end = space.bounds[word], space.bounds[word + 1]
-            spans.append(span_of(space, first, end, self.knows(space, dictionary, first, end)))
-            for start in range(first, end - 1 if search else first):
-                for stop in range(start + 2, min(end, start + LONGEST_INNER_WORD) + 1):
-                    if stop - start == end - first:
-                        continue
-                    if self.knows(space, dictionary, start, stop):
-                        spans.append(span_of(space, start, stop, True))
-                    elif self.joiner is not None and is_fine_word(space, start, stop):
-                        spans.append(span_of(space, start, stop, False))
-        self.keep(space)
-        return spans
 
     def matches(self, str text not None, HashTable dictionary not None):
         """(start, end) for each word, and for each known one wherever it lies, in order."""
         cdef Workspace space = self.run(text_of(text))
         cdef const uint32_t* starts = space.work.line.starts
         cdef Py_ssize_t word, start, stop, own, size = space.work.line.size
+        cdef const uint32_t* keys = space.work.line.keys
+        cdef int listed
         cdef list found = []
         for word in range(space.words):
             for start in range(space.bounds[word], space.bounds[word + 1]):
                 own = space.bounds[word + 1] if start == space.bounds[word] else 0
                 for stop in range(start + 1, max(own, min(size, start + LONGEST_MATCH)) + 1):
-                    if stop == own or self.knows(space, dictionary, start, stop):
+                    listed = value_of(&dictionary.table, hash_keys(keys + start, stop - start))
+                    if stop == own or knows(self, space, start, stop, listed != 0):
                         found.append((starts[start], starts[stop]))
         self.keep(space)
         return found
-
-    cdef bint knows(
-        self, Workspace space, HashTable dictionary, Py_ssize_t first, Py_ssize_t end
-    ) noexcept:
-        cdef int verdict = 0
-        if self.user is not None:
-            verdict = self.user.verdict(space.spellings + first, end - first)
-        if verdict:
-            return verdict > 0
-        if self.joiner is not None and self.joiner.lists(space.work.line.keys + first, end - first):
-            return True
-        return value_of(&dictionary.table, hash_keys(space.work.line.keys + first, end - first)) != 0
-
-
-cdef bint is_fine_word(Workspace space, Py_ssize_t first, Py_ssize_t end) noexcept:
-    """The joiner has marked in `claims` where the fine words start."""
-    cdef Py_ssize_t unit = first + 1
-    while not space.claims[unit]:
-        unit += 1
-    return space.claims[first] and unit == end
-
-
-cdef tuple span_of(Workspace space, Py_ssize_t first, Py_ssize_t end, bint known):
-    cdef const uint8_t* kinds = space.work.line.kinds
-    cdef uint8_t kind = kinds[first]
-    cdef Py_ssize_t i
-    for i in range(first + 1, end):
-        # A word is Han if any of it is; failing that, it is named for its first run.
-        if kinds[i] == HAN or kind > HAN and kinds[i] < SPACE:
-            kind = kinds[i]
-    return space.work.line.starts[first], space.work.line.starts[end], kind, known
-
-
-cdef str plain_str(text):
-    if not isinstance(text, str):
-        cure = "; decode it first" if isinstance(text, (bytes, bytearray)) else ""
-        raise TypeError(f"expected text as a str, not {type(text).__name__}{cure}")
-    return str.__str__(text)

@@ -16,6 +16,7 @@ cdef struct Text:  # the inside of a str, readable without the GIL
 cdef struct Line:
     Py_ssize_t size  # in units
     Py_ssize_t spaces
+    Py_ssize_t hidden  # how many Han units end in invisible characters
     Py_ssize_t capacity
     uint32_t* characters
     uint32_t* keys  # what a model looks up for each unit
@@ -33,6 +34,11 @@ cdef class Folding:
 
     cdef bint scan(self, Line* line, Text text) noexcept nogil
     cdef void spell(self, const Line* line, uint32_t* spellings) noexcept nogil
+
+
+cdef inline bint is_invisible(uint32_t character) noexcept nogil:
+    """Soft hyphens, zero-width spaces, word joiners and direction marks."""
+    return character in (0xAD, 0x200B, 0x200E, 0x200F, 0x2060, 0xFEFF)
 
 
 cdef inline void* address(object view) noexcept:

@@ -180,7 +180,7 @@ cdef class Folding:
         cdef uint8_t* kinds = line.kinds
         cdef const uint32_t* variants = self.variants
         cdef size_t variant_count = self.variant_count
-        cdef Py_ssize_t i = 0, size = 0, spaces = 0
+        cdef Py_ssize_t i = 0, size = 0, spaces = 0, hidden = 0, end
         cdef uint32_t key
         cdef uint8_t found, following
         cdef Run run
@@ -197,6 +197,13 @@ cdef class Folding:
                 if key < PLANE:
                     key = narrow_forms[key] | (key & -<uint32_t>(narrow_forms[key] == 0))
             else:
+                end = i
+                while size and kinds[size - 1] == HAN and is_invisible(characters[end]):
+                    end += 1
+                if end > i and classify(characters[end]) == HAN_CHARACTER:
+                    # They join the unit before, so that they break no word.
+                    i, following, hidden = end, HAN_CHARACTER, hidden + 1
+                    continue
                 run = scan_unit(characters, i, text.length)
                 i, key = run.end, run.key
                 kinds[size] = run.kind
@@ -208,7 +215,7 @@ cdef class Folding:
         for i in range(MARGIN):
             keys[-1 - i] = keys[size + i] = EDGE
             kinds[-1 - i] = kinds[size + i] = SPACE
-        line.size, line.spaces = size, spaces
+        line.size, line.spaces, line.hidden = size, spaces, hidden
         return True
 
     cdef void spell(self, const Line* line, uint32_t* spellings) noexcept nogil:

@@ -11,6 +11,7 @@ from hypothesis import given
 
 import segmenter
 from segmenter import InputError, ModelError, Segmenter, Token
+from segmenter.engine._writer import Writer
 from tests.support import texts, unseen_lines
 
 
@@ -27,7 +28,10 @@ def test_every_way_to_cut_agrees(each, text):
     assert [token.text for token in tokens] == [text[t.start : t.end] for t in tokens] == words
     assert each._engine.cut_batch([text, "", text]) == [words, [], words]
     plain = "".join(" ".join(each(line)) + "\n" for line in text.split("\n"))
-    assert each._engine.cut_block(text + "\n") == plain.encode("utf-8", "surrogatepass")
+    written = Writer(each._engine, "plain").write(text + "\n")
+    assert written == plain.encode(
+        "utf-8", "surrogatepass"
+    )
 
 
 @given(texts)
