@@ -20,6 +20,7 @@ if TYPE_CHECKING:
     from segmenter.discovery.local import discover
     from segmenter.discovery.rows import NewWord
     from segmenter.retrieval.idf import IdfTable
+    from segmenter.retrieval.keywords import keywords
     from segmenter.retrieval.terms import terms
     from segmenter.tagging import Entity, entities, tag
 
@@ -38,6 +39,7 @@ __all__ = [
     "cut",
     "discover",
     "entities",
+    "keywords",
     "tag",
     "terms",
     "tokenize",
@@ -58,6 +60,7 @@ if not TYPE_CHECKING:
             "discover": "discovery.local",
             "entities": "tagging",
             "tag": "tagging",
+            "keywords": "retrieval.keywords",
             "terms": "retrieval.terms",
             "train": "core.training",
         },

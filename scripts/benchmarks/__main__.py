@@ -19,6 +19,7 @@ PARTS = {
     "tags": tagging.compare,
     "upos": tagging.accuracies,
     "search": retrieval.search,
+    "keywords": retrieval.keywords,
 }
 
 

@@ -27,19 +27,19 @@ class SearchSet(NamedTuple):
     grades: list[dict[int, int]]  # for each query, by the document's number
 
 
-def _records(path: Path) -> list[dict[str, Any]]:
+def read_records(path: Path) -> list[dict[str, Any]]:
     with path.open(encoding="utf-8") as lines:
         return [json.loads(line) for line in lines]
 
 
 def read_search_set(folder: Path) -> SearchSet:
-    documents = _records(folder / "corpus.jsonl")
+    documents = read_records(folder / "corpus.jsonl")
     numbers = {document["_id"]: number for number, document in enumerate(documents)}
     grades: dict[str, dict[int, int]] = defaultdict(dict)
     for row in (folder / "qrels.tsv").read_text("utf-8").splitlines()[1:]:
         query, document, grade = row.split("\t")
         grades[query][numbers[document]] = int(grade)
-    queries = [query for query in _records(folder / "queries.jsonl") if query["_id"] in grades]
+    queries = [query for query in read_records(folder / "queries.jsonl") if query["_id"] in grades]
     return SearchSet(
         [document["text"] for document in documents],
         [query["text"] for query in queries],
@@ -75,6 +75,40 @@ def ndcgs(analyse: Cut, judged: SearchSet) -> NDArray[np.float64]:
 
 def _dcg(gains: Sequence[int]) -> float:
     return float(_DISCOUNTS[: len(gains)] @ gains)
+
+
+def keyword_scores(extract: Cut, papers: Sequence[dict[str, Any]]) -> tuple[float, float, float]:
+    """Micro precision, recall and F of exact matches with the authors' keywords."""
+    right = given = wanted = 0
+    for paper in papers:
+        found, authors = extract(f"{paper['title']}。{paper['text']}"), set(paper["keywords"])
+        right += len(authors.intersection(found))
+        given += len(found)
+        wanted += len(authors)
+    return right / given, right / wanted, 2 * right / (given + wanted)
+
+
+def our_five(text: str) -> list[str]:
+    return [phrase for phrase, _ in segmenter.keywords(text, 5)]
+
+
+def keywords(bench: Bench) -> None:
+    import jieba.analyse
+
+    jieba.setLogLevel(60)
+    papers = read_records(bench.research / "keywords" / "csl-dev.jsonl")
+    extractors: dict[str, Cut] = {
+        "jieba's `extract_tags`": lambda text: jieba.analyse.extract_tags(text, 5),
+        "`keywords`": our_five,
+    }
+    print_table(
+        "The top five keywords against the authors'",
+        ["", "precision", "recall", "F"],
+        (
+            [name, *(f"{figure:.3f}" for figure in keyword_scores(extract, papers))]
+            for name, extract in extractors.items()
+        ),
+    )
 
 
 def _characters_and_pairs(text: str) -> list[str]:

@@ -12,6 +12,7 @@ from segmenter.base.lazy import imported
 COMMANDS = (
     "cut",
     "tag",
+    "keywords",
     "train",
     "score",
     "bakeoff",
