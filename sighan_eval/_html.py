@@ -25,6 +25,10 @@ from sighan_eval._stages import (
 
 _TICK_STEPS = (0.001, 0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2)
 _MOST_TICKS = 7
+_TERMS = {
+    "WBT": " <b>WBT</b> stands for word boundary tokens: words such as 的 and 在, beside which"
+    " a new word is likely to begin or end."
+}
 
 
 def html_report(
@@ -56,7 +60,9 @@ def html_report(
         gold_words=f"{shown.score.gold_words:,}",
         tiles=_tiles(shown),
         chart=_chart(table, shown),
-        stages=_plain_table(score_cells(table)),
+        stages=_plain_table(_f_first(score_cells(table))),
+        terms="".join(text for term, text in _TERMS.items() if term in " ".join([title, *named])),
+        unlisted="" if words is not None else " Without a word list, every word counts as known.",
         paired=_plain_table(paired_cells(table)),
         level=f"{LEVEL:.0%}",
         resamples=f"{resamples:,}",
@@ -89,6 +95,11 @@ def _plain_table(cells: list[list[str]]) -> str:
     return _table(rows[0], rows[1:]) if rows else ""
 
 
+def _f_first(cells: list[list[str]]) -> list[list[str]]:
+    """A narrow screen shows only the first columns."""
+    return [[name, f, interval, p, r, *rest] for name, p, r, f, interval, *rest in cells]
+
+
 def _tiles(stage: Stage) -> str:
     labels = {
         "f": "F",
@@ -102,6 +113,7 @@ def _tiles(stage: Stage) -> str:
         f"<div><dt>{label}</dt><dd><b>{rate(getattr(stage.score, name))}</b>"
         f"<small>{' to '.join(map(rate, stage.intervals.get(name, ())))}</small></dd></div>"
         for name, label in labels.items()
+        if stage.score.oov_rate is not None or "_" not in name
     )
 
 
@@ -169,12 +181,17 @@ def _lengths(errors: Errors) -> str:
     )
 
 
+def _words(words: Sequence[str]) -> str:
+    spans = " ".join(f"<span>{escape(word)}</span>" for word in words)
+    return f'<span class="words" lang="zh">{spans}</span>'
+
+
 def _frequent(errors: Errors) -> str:
     rows = []
     for error in errors.most_frequent:
         gold, test = escape(" ".join(error.gold)), escape(" ".join(error.test))
         button = f'<button data-gold="{gold}" data-test="{test}">Show</button>'
-        texts = [f'<span lang="zh">{text}</span>' for text in (gold, test)]
+        texts = [_words(error.gold), _words(error.test)]
         rows.append([*texts, _badge(error.kind), f"{error.errors:,}", button])
     return _table(["Gold", "Output", "Kind", "Errors", "Lines"], rows) if rows else "<p>None.</p>"
 

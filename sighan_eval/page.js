@@ -32,13 +32,13 @@ function element(tag, className, ...children) {
 function drawSide(line, side) {
   const cell = element("td");
   for (const stretch of line.stretches) {
+    const words = stretch[side].split(" ").map((word) => element("span", "", word));
     if (stretch.kind) {
-      const mark = element("mark", isWanted(stretch) ? stretch.kind : "other");
+      const mark = element("mark", isWanted(stretch) ? stretch.kind : "other", ...words);
       mark.title = byId("kind").querySelector(`[value=${stretch.kind}]`).textContent;
-      for (const word of stretch[side].split(" ")) mark.append(element("span", "", word));
       cell.append(mark, " ");
     } else {
-      cell.append(stretch[side], " ");
+      for (const word of words) cell.append(word, " ");
     }
   }
   return cell;

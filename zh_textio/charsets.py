@@ -1,12 +1,19 @@
 """Encodings by name, each read as widely as the files that go by that name need."""
 
 import codecs
+import re
 
 from zh_textio import Unreadable
 
-_ALIASES = {"utf-8-sig": "utf-8", "gb2312": "gbk", "big5hkscs": "big5"}
+_ALIASES = {"utf-8-sig": "utf-8", "gb2312": "gbk"}
 # Where the two Big5 tables disagree on a sign, Windows' reading is the one in use.
 _WINDOWS_SIGNS = tuple(zip("•､‾∼♁☉¥¢£￭", "‧﹑¯～⊕⊙￥￠￡▓", strict=True))
+# Python gives private-use characters for the codes that GB18030 remapped: 18 in 2022, 1 in 2005.
+_PRIVATE = (
+    "".join(map(chr, range(0xE78D, 0xE797)))
+    + "\ue81e\ue826\ue82b\ue82c\ue832\ue843\ue854\ue864\ue7c7"
+)
+_REMAPPED = str.maketrans(_PRIVATE, "︐︒︑︓︔︕︖︗︘︙龴龵龶龷龸龹龺龻ḿ")
 
 
 def codec_name(encoding: str) -> str:
@@ -22,31 +29,47 @@ def codec_name(encoding: str) -> str:
 
 
 def new_decoder(codec: str, errors: str = "strict") -> codecs.IncrementalDecoder:
-    if codec == "big5":
-        return _Big5Decoder(errors)
-    if codec == "gbk":
-        return codecs.getincrementaldecoder("gb18030")(f"segmenter-windows-{errors}")
+    if codec in ("gbk", "gb18030"):
+        return _GbDecoder("gb18030", errors)
+    if codec in ("big5", "big5hkscs"):
+        return (_Big5Decoder if codec == "big5" else _WideDecoder)("big5hkscs", errors)
     return codecs.getincrementaldecoder(codec)(errors)
 
 
-class _Big5Decoder(codecs.IncrementalDecoder):
-    """Big5 with the additions of both Hong Kong and Windows: a file may show its kind late."""
+class _WideDecoder(codecs.IncrementalDecoder):
+    """A codec with the additions of Windows too: a file may show its kind late."""
 
-    def __init__(self, errors: str) -> None:
+    def __init__(self, codec: str, errors: str) -> None:
         super().__init__(errors)
-        self._inner = codecs.getincrementaldecoder("big5hkscs")(f"segmenter-windows-{errors}")
+        self._inner = codecs.getincrementaldecoder(codec)(f"segmenter-windows-{errors}")
 
     def decode(self, input: bytes, final: bool = False) -> str:  # type: ignore[override]
-        text = self._inner.decode(input, final)
-        for sign, windows in _WINDOWS_SIGNS:
-            text = text.replace(sign, windows)
-        return text
+        return self._inner.decode(input, final)
 
     def getstate(self) -> tuple[bytes, int]:
         return self._inner.getstate()
 
     def setstate(self, state: tuple[bytes, int]) -> None:
         self._inner.setstate(state)
+
+
+class _Big5Decoder(_WideDecoder):
+    def decode(self, input: bytes, final: bool = False) -> str:  # type: ignore[override]
+        text = self._inner.decode(input, final)
+        for sign, windows in _WINDOWS_SIGNS:
+            text = text.replace(sign, windows)
+        return text
+
+
+class _GbDecoder(_WideDecoder):
+    def decode(self, input: bytes, final: bool = False) -> str:  # type: ignore[override]
+        text = self._inner.decode(input)
+        # Python holds back the euro sign, as if it began a longer code, and what follows it.
+        while (held := self.getstate()[0]).startswith(b"\x80"):
+            self._inner.reset()
+            text += "€" + self._inner.decode(held[1:])
+        text += self._inner.decode(b"", final)
+        return text.translate(_REMAPPED) if re.search(f"[{_PRIVATE}]", text) else text
 
 
 def _windows_or_fail(error: UnicodeError) -> tuple[str, int]:

@@ -82,7 +82,10 @@ def detect(sample: bytes, *, at_start: bool, at_end: bool) -> Verdict:
     if not winner.supported:
         cure = f"name the encoding, as in --encoding {winner.codec}"
         return Verdict(winner.codec, f"this is not UTF-8, and looks like {winner.label}; {cure}")
-    # A damaged winner fails at its bad byte, and good UTF-8 needs no margin.
+    if winner.codec == "utf-8" and plausibility.may_be_gbk(best.text):
+        cure = "choose with --encoding gbk or --encoding utf-8"
+        return Verdict("utf-8", f"the encoding is ambiguous: it may be GBK or UTF-8; {cure}")
+    # A damaged winner fails at its bad byte, and other UTF-8 needs no margin.
     if "\ufffd" not in best.text and winner.codec != "utf-8":
         for cost, text, rival in others:
             if cost < best.cost + _MARGIN and text != best.text and rival.label:

@@ -41,6 +41,10 @@ _COMMON_HANGUL = (
 )
 _CODE_PAGES = ("cp874", "iso8859-16", *(f"cp{number}" for number in range(1250, 1259)))
 _PINYIN = "āáǎàēéěèīíǐìōóǒòūúǔùǖǘǚǜü"
+_SHORT_WORD = (
+    rf"[\xa0-\xffα-ωΩ{_PINYIN}]|([§°·±])\1+|[±©®¼½¾]+|[вкс]|[\U0001f000-\U0001faff]+"
+    r"|(?!(.)\2$)(?:(?=.*[аеиоАЕИО])[А-я][а-я]*|[Α-ω][ά-ω]+|[א-ת]{3,}|[ء-ي]{2,}|[à-ÿ][àéè])"
+)
 
 
 @cache
@@ -119,6 +123,18 @@ def utf8(text: str) -> float:
     if len(re.findall("[\u3000-\uffef]", rest)) >= max(1, len(damage[0]) - 1):
         return chinese(rest) + 12
     return chinese(rest) + _DAMAGE if len(damage[0]) < 3 else chinese(text)
+
+
+def may_be_gbk(text: str) -> bool:
+    """Whether valid UTF-8 is also Chinese in GBK, and is no word as it stands: лл is 谢谢."""
+    runs = re.findall(r"[^\0-\x7f]+", text)
+    if not runs or re.search(r"[\u0800-\uffff]|[A-Za-z][^\0-\x7f]|[^\0-\x7f][A-Za-z]", text):
+        return False
+    if not all(han in _han_costs() for han in "".join(runs).encode().decode("gbk", "replace")):
+        return False
+    # Among Latin words, a lone letter of any alphabet is a symbol.
+    shortest = 2 if re.search("[A-Za-z]", text) else 1
+    return any(len(run) >= shortest and not re.fullmatch(_SHORT_WORD, run) for run in runs)
 
 
 def utf32(text: str) -> float:

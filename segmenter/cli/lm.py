@@ -8,8 +8,9 @@ import click
 
 from segmenter import lm
 from segmenter.base.errors import InputError
+from segmenter.base.modelfile import ModelFile
 from segmenter.cli._input import Source, text_options
-from segmenter.cli._options import check_output
+from segmenter.cli._options import check_output, model_path
 from segmenter.cli._streams import (
     encode,
     open_output,
@@ -52,6 +53,11 @@ def _sentences(source: Source, format_name: str, cure: str) -> Iterator[list[str
             yield words
     except Unsegmented as error:
         raise InputError(f"{error.name} looks unsegmented; for raw text, {cure}") from None
+
+
+def _load(name: str) -> lm.LanguageModel:
+    path = model_path(name)
+    return lm.LanguageModel(ModelFile.bundled("default") if path is None else ModelFile.open(path))
 
 
 @click.group("lm")
@@ -144,7 +150,7 @@ def perplexity(
     as_corpus = segmented and source.field is None and source.column is None
     if format_name != "auto" and not as_corpus:
         raise click.UsageError("--format goes with --segmented, and not with --field or --column")
-    opened = [lm.LanguageModel.load(path) for path in models]
+    opened = [_load(path) for path in models]
     lines = (
         map(" ".join, _sentences(source, format_name, "leave out --segmented"))
         if as_corpus
@@ -186,7 +192,7 @@ def perplexity(
 )
 def export(model: str, format_name: str, output: str | None) -> None:
     """Write a model in ARPA format, or its lexicon as a dictionary."""
-    opened = lm.LanguageModel.load(model)
+    opened = _load(model)
     protect_inputs(output, [model])
     if opened.pairs and format_name == "arpa":
         click.echo(f"segmenter: ARPA cannot hold the {opened.pairs:,} pairs; left out", err=True)

@@ -2,10 +2,15 @@
 
 import os
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from typing import Any, Self
+from functools import reduce
+from pathlib import Path
+from typing import Any, NamedTuple, Self
 
 from spacy.language import Language
+from spacy.scorer import Scorer
 from spacy.tokens import Doc
+from spacy.training import Example, validate_examples
+from spacy.util import load_config
 from spacy.vocab import Vocab
 
 from segmenter.base.modelfile import ModelFile
@@ -17,6 +22,32 @@ from segmenter.tagging.tagsets import as_upos
 __all__ = ["Tokenizer", "create_tagger", "create_tokenizer"]
 
 
+class _Settings(NamedTuple):
+    model: str | None
+    method: str | None
+    dictionaries: list[str]
+
+    @classmethod
+    def of(cls, model: Any = None, method: Any = None, dictionaries: Any = (), **_: Any) -> Self:
+        paths = [dictionaries] if isinstance(dictionaries, str) else dictionaries
+        return cls(model and os.fspath(model), method, list(map(os.fspath, paths)))
+
+    def open(self) -> Segmenter:
+        opened = Segmenter.load(self.model, self.method)
+        return reduce(Segmenter.with_dictionary, self.dictionaries, opened)
+
+    def applied(self, saved: Segmenter, old: "_Settings") -> Segmenter:
+        """Change a segmenter that was saved with the `old` settings, where these differ."""
+        if self.model != old.model:
+            return self.open()
+        if self.method != old.method:
+            saved = saved.with_method(self.method or saved.methods[0])
+        kept = len(old.dictionaries)
+        if self.dictionaries[:kept] != old.dictionaries:
+            saved, kept = saved._plain(), 0
+        return reduce(Segmenter.with_dictionary, self.dictionaries[kept:], saved)
+
+
 class Tokenizer:
     """Makes a `Doc` whose text is the input's. What it saves is a whole model file."""
 
@@ -25,17 +56,13 @@ class Tokenizer:
         self._segmenter: Segmenter | None = None
         if segmenter is not None:
             self.segmenter = segmenter
-        self._settings: tuple[str | None, str | None, Sequence[str]] = None, None, ()
+        self._settings: _Settings | None = None
 
     @property
     def segmenter(self) -> Segmenter:
         """Opened on first use, so that a saved pipeline loads where its config's files are gone."""
         if self._segmenter is None:
-            model, method, dictionaries = self._settings
-            opened = Segmenter.load(model, method)
-            for path in dictionaries:
-                opened = opened.with_dictionary(path)
-            self._segmenter = opened
+            self._segmenter = (self._settings or _Settings.of()).open()
         return self._segmenter
 
     @segmenter.setter
@@ -59,6 +86,11 @@ class Tokenizer:
     def pipe(self, texts: Iterable[str], **_: Any) -> Iterator[Doc]:
         return map(self, texts)
 
+    def score(self, examples: Iterable[Example], **_: Any) -> dict[str, Any]:
+        """What `nlp.evaluate` reports of the tokens in `examples`, as for spaCy's own tokenizer."""
+        validate_examples(examples, "Tokenizer.score")
+        return Scorer.score_tokenization(examples)
+
     def initialize(
         self,
         get_examples: Any = None,
@@ -81,7 +113,11 @@ class Tokenizer:
         self.segmenter.save(path)
 
     def from_disk(self, path: str | os.PathLike[str], **_: Any) -> Self:
+        """Open the model at `path`. The pipeline's config beside it shows what is overridden."""
         self._segmenter = Segmenter.load(path)
+        if self._settings and (config := Path(path).with_name("config.cfg")).is_file():
+            old = _Settings.of(**load_config(config, interpolate=True)["nlp"]["tokenizer"])
+            self._segmenter = self._settings.applied(self._segmenter, old)
         return self
 
 
@@ -92,8 +128,7 @@ def create_tokenizer(
 
     def create(nlp: Language) -> Tokenizer:
         tokenizer = Tokenizer(nlp.vocab)
-        paths = [dictionaries] if isinstance(dictionaries, str) else list(dictionaries)
-        tokenizer._settings = model, method, paths
+        tokenizer._settings = _Settings.of(model, method, dictionaries)
         return tokenizer
 
     return create

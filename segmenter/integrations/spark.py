@@ -3,14 +3,14 @@
 import hashlib
 import pickle
 from collections.abc import Iterable, Iterator
+from types import SimpleNamespace
+from typing import Any
 from weakref import WeakKeyDictionary
 
 try:
     import pyarrow as pa
-    from pyspark import Broadcast, SparkContext
     from pyspark.sql import Column, DataFrame, SparkSession
-    from pyspark.sql.pandas.functions import arrow_udf
-    from pyspark.sql.pandas.types import from_arrow_schema
+    from pyspark.sql.functions import arrow_udf
     from pyspark.sql.types import StringType
 except ModuleNotFoundError as error:
     raise ModuleNotFoundError(f"{error}; run: pip install 'pyspark[sql]>=4.1'") from None
@@ -42,8 +42,9 @@ _ROWS = pa.schema(
 )
 _BUCKETS_TO_A_PARTITION = 8  # Spark hashes buckets to partitions; with several each, loads even out
 _TEXTS_AT_ONCE = 256
+_SQL_TYPES = {"int32": "int", "int64": "bigint"}
 
-_sent: WeakKeyDictionary[SparkContext, dict[bytes, "Broadcast[Segmenter]"]] = WeakKeyDictionary()
+_sent: WeakKeyDictionary[Any, dict[bytes, Any]] = WeakKeyDictionary()  # by SparkContext
 
 
 def cut(column: Column | str, segmenter: Segmenter | None = None) -> Column:
@@ -99,16 +100,22 @@ def discover(
                 yield pa.record_batch(list(zip(*rows, strict=True)), schema=_ROWS)
 
     rows = (
-        texts.mapInArrow(count, from_arrow_schema(_COUNTS))
+        texts.mapInArrow(count, _sql_schema(_COUNTS))
         .repartition(partitions, "bucket")
-        .mapInArrow(judge, from_arrow_schema(_ROWS))
+        .mapInArrow(judge, _sql_schema(_ROWS))
     )
     return session.sql(selection.query("{rows}"), rows=rows)
 
 
-def _broadcast(session: SparkSession, segmenter: Segmenter | None) -> "Broadcast[Segmenter]":
-    """One broadcast for each segmenter, however many queries use it."""
-    segmenter, context = given_or_bundled(segmenter), session.sparkContext
+def _sql_schema(schema: pa.Schema) -> str:
+    return ", ".join(f"`{x.name}` {_SQL_TYPES.get(str(x.type), x.type)}" for x in schema)
+
+
+def _broadcast(session: SparkSession, segmenter: Segmenter | None) -> Any:
+    """What gives the segmenter as its `value`: one broadcast, however many queries use it."""
+    segmenter, context = given_or_bundled(segmenter), getattr(session, "sparkContext", None)
+    if context is None:  # Spark Connect has no broadcasts, so it travels with the function.
+        return SimpleNamespace(value=segmenter)
     sent = _sent.setdefault(context, {})
     digest = hashlib.sha256(pickle.dumps(segmenter)).digest()
     if digest not in sent:

@@ -17,6 +17,18 @@ def _encode(text: str) -> bytes:
     return text.encode("utf-8", "backslashreplace")
 
 
+def _distinct_in_utf8(tokens: list[str]) -> list[str]:
+    """A lone surrogate is written as its escape, which another token may spell out."""
+    names, taken = [], set(tokens)
+    for token in tokens:
+        name = _encode(token).decode()
+        while name != token and name in taken:
+            name = "\\" + name
+        taken.add(name)
+        names.append(name)
+    return names
+
+
 def arpa(ngrams: memoryview, tokens: list[str]) -> Iterator[bytes]:
     """Each order is sorted, so that the n-grams of one context stand together."""
     table = np.frombuffer(ngrams, GRAM)
@@ -32,7 +44,7 @@ def arpa(ngrams: memoryview, tokens: list[str]) -> Iterator[bytes]:
 
     sizes = "".join(f"ngram {n}={len(grams)}\n" for n, grams in enumerate(levels, 1))
     yield _encode(f"\\data\\\n{sizes}")
-    names = np.array(tokens, object)
+    names = np.array(_distinct_in_utf8(tokens), object)
     for length, grams in enumerate(levels, 1):
         yield _encode(f"\n\\{length}-grams:\n")
         row = "{:.7g}\t{}\t{:.7g}\n" if length < len(levels) else "{:.7g}\t{}\n"

@@ -13,7 +13,7 @@ SETTINGS = "ngram/settings"
 WORDS = "ngram/words"
 SPELLING = "ngram/spelling"
 
-_WORD_WIDTH = 12
+WORD_WIDTH = 12
 _HEAVIEST = 100
 
 
@@ -48,7 +48,7 @@ def open_decoder(resources: Resources) -> Decoder:
     classic = "classic/templates" in model
     proposer = open_pipeline(resources) if classic else open_backward(resources)
     automaton, pairs = open_tables(model)
-    words = resources.table(WORDS, _WORD_WIDTH)
+    words = resources.table(WORDS, WORD_WIDTH)
     spelling = resources.table(SPELLING) if SPELLING in model else None
     try:
         return Decoder(

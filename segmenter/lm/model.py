@@ -2,6 +2,7 @@
 
 import math
 import os
+import re
 import zlib
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
@@ -28,8 +29,8 @@ from segmenter.lm.vocabulary import (
     number_words,
     read_marks,
     respell,
-    spelling_score,
 )
+from segmenter.lm.word_classes import WordClasses
 
 _LOG_10 = math.log(10)
 _BATCH = 20_000  # lines
@@ -75,22 +76,28 @@ class LanguageModel:
     """
 
     def __init__(self, model: ModelFile) -> None:
-        if VOCABULARY not in model:
+        if NGRAMS not in model:
             raise ModelError(
-                f"{model.name}: not a language model; "
-                "`segmenter lm train` and `segmenter lm patterns` make one"
+                f"{model.name}: not a language model; `segmenter lm train`, "
+                "`segmenter lm patterns` and `segmenter train --method ngram` make one"
             )
         self._model = model
         self._automaton, self._pairs = open_tables(model)
+        self._classes = None if VOCABULARY in model else WordClasses(model, self._automaton.tokens)
+        self._counts = self._classes.counts if self._classes else self._read_counts()
+        self._vocabulary = Vocabulary([*RESERVED, *self._counts])
+
+    def _read_counts(self) -> dict[str, int]:
+        model = self._model
         content = model.inflated(VOCABULARY)
         try:
             fields = content.decode("utf-8", "surrogatepass").split()
-            self._counts = dict(zip(fields[::2], map(int, fields[1::2]), strict=True))
-            if len(self._counts) + len(RESERVED) != self._automaton.tokens:
+            counts = dict(zip(fields[::2], map(int, fields[1::2]), strict=True))
+            if len(counts) + len(RESERVED) != self._automaton.tokens:
                 raise ValueError
         except ValueError:
             raise model.damaged("its vocabulary cannot be read") from None
-        self._vocabulary = Vocabulary([*RESERVED, *self._counts])
+        return counts
 
     @classmethod
     def _build(
@@ -145,10 +152,13 @@ class LanguageModel:
         """
         check_lines(cast(Iterable[str], lines))
         lines = iter(lines)
+        speller, is_cut = self._classes or self._vocabulary, segmented or bool(self._classes)
         total, characters, unknown, sentences, words = 0.0, 0, 0, 0, 0
         while batch := list(islice(lines, _BATCH)):
-            names, text = _number(batch, segmented)
-            total += self._measure(respell(text, self._vocabulary.spell(names)), segmented)
+            if self._classes and not segmented:
+                batch = [self._classes.cut(cast(str, line)) for line in batch]
+            names, text = _number(batch, is_cut)
+            total += self._measure(respell(text, speller.spell(names)), is_cut)
             counts = np.bincount(text, minlength=len(names)).tolist()
             sentences += counts[END]
             # The text's own <unk> has no spelling to pay for, and counts as one character.
@@ -156,9 +166,8 @@ class LanguageModel:
             for name, count in islice(zip(names, counts, strict=True), len(RESERVED), None):
                 characters += count * len(name)
                 words += count
-                for unit in self._vocabulary.unknown_units(name):
-                    total += count * spelling_score(unit)
-                    unknown += count * len(unit)
+                score, unseen = speller.remainder(name)
+                total, unknown = total + count * score, unknown + count * unseen
         if not characters:
             raise InputError("there is no text to measure")
         return Perplexity(
@@ -179,6 +188,9 @@ class LanguageModel:
         return export.arpa(self._model.section(NGRAMS), self._vocabulary.tokens)
 
     def _dictionary(self) -> Iterator[bytes]:
+        if self._classes:  # Its classes, and its words with a folded run, match no text.
+            words = (word for word in self._counts if not re.search("[0-9A-Za-z]", word))
+            return export.dictionary({word: self._counts[word] for word in words})
         return export.dictionary(self._counts)
 
     def _measure(self, text: Text, segmented: bool) -> float:

@@ -145,6 +145,11 @@ class Vocabulary:
                 spellings.append(self.lexicon.longest_match(units).tolist())
         return spellings
 
+    def remainder(self, word: str) -> tuple[float, int]:
+        """The log probability of `word` given its tokens, and how many characters are unknown."""
+        units = self.unknown_units(word)
+        return sum(map(spelling_score, units)), sum(map(len, units))
+
     def unknown_units(self, string: str) -> list[str]:
         if string in self.numbers:
             return []

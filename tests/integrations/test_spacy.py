@@ -1,4 +1,5 @@
 import configparser
+import os
 import pickle
 import subprocess
 import sys
@@ -90,6 +91,28 @@ def test_user_words_survive_bytes_pickle_and_processes(blank):
     assert texts(blank().from_bytes(nlp.to_bytes())(TEXT)) == expected
     assert texts(pickle.loads(pickle.dumps(nlp))(TEXT)) == expected
     assert [texts(doc) for doc in nlp.pipe([TEXT] * 4, n_process=2, batch_size=1)] == [expected] * 4
+
+
+def test_overrides_apply_to_a_saved_pipeline(blank, tmp_path):
+    for name, word in ("old", "命起"), ("new", "New York"):
+        (tmp_path / name).write_text(word, "utf-8")
+    old, new = str(tmp_path / "old"), str(tmp_path / "new")
+    blank(dictionaries=[old]).to_disk(tmp_path / "nlp")
+    os.remove(old)
+
+    def load(**changes):
+        config = {f"nlp.tokenizer.{name}": value for name, value in changes.items()}
+        return spacy.load(tmp_path / "nlp", config=config)
+
+    assert load(method="fmm").tokenizer.segmenter.method == "fmm"
+    for paths, words in ([old, new], {"命起", "New York"}), ([new], {"New York"}):
+        assert {"命起", "New York"} & set(texts(load(dictionaries=paths)(TEXT))) == words
+
+
+def test_evaluation_scores_the_tokens(nlp):
+    gold = {"words": ["我们", "和", "你", "们"], "spaces": [False] * 4}
+    scores = nlp.evaluate([spacy.training.Example.from_dict(nlp("我们和你们"), gold)])
+    assert (scores["token_p"], scores["token_r"]) == (2 / 3, 2 / 4)
 
 
 def test_damaged_bytes_are_refused(nlp):

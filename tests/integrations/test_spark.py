@@ -126,3 +126,9 @@ def test_mistakes_are_caught_on_the_driver(frame):
         on_spark.discover(frame, "text", partitions=0)
     with pytest.raises(segmenter.InputError, match="Segmenter"):
         on_spark.cut("text", "news.model")
+
+
+def test_a_connect_only_client_can_import(monkeypatch):
+    for name in ("Broadcast", "SparkContext"):
+        monkeypatch.delattr(pyspark, name)
+    assert "cut" in runpy.run_path(on_spark.__file__)

@@ -60,3 +60,24 @@ def test_the_dictionary_loads_as_it_was_written(tmp_path):
     assert "'=和\t1" in (tmp_path / "words.tsv").read_text("utf-8")
     expected = {"北京": 2, "=和": 1, "#话题": 1, '"引': 1, "2008年": 1}
     assert read_entries(tmp_path / "words.tsv").counts == expected
+
+
+def test_lone_surrogates_give_no_duplicates(tmp_path):
+    model = lm.train_words([["\ud800", "\\ud800", "\\\\ud800", "好\udc00"]], 2)
+    model.write_arpa(tmp_path / "arpa")
+    assert len(read_arpa(tmp_path / "arpa")) == model.ngrams
+
+
+def test_the_method_ngram_is_a_language_model(ngram, held_out, tmp_path):
+    ngram.save(tmp_path / "model")
+    model = lm.LanguageModel.load(tmp_path / "model")
+    model.write_arpa(tmp_path / "arpa")
+    grams = read_arpa(tmp_path / "arpa")
+    assert len(grams) == model.ngrams and not any("<word" in gram[0] for gram in grams)
+    padded = ("<s>", "在", "的", "</s>")
+    expected = sum(back_off(grams, padded[:end]) for end in (2, 3, 4))
+    assert model.perplexity(["在 的"], segmented=True).log10 == pytest.approx(expected, abs=1e-4)
+    assert model.tokens["的"] == ngram.dictionary.count("的")
+    texts = ["".join(words) for words in held_out]
+    forward, backward = (model.perplexity(text[::step] for text in texts) for step in (1, -1))
+    assert 1.5 * forward.per_character < backward.per_character

@@ -3,7 +3,7 @@ import pickle
 
 import pytest
 
-from segmenter import InputError, ModelError, lm
+from segmenter import InputError, ModelError, lm, train
 from segmenter.lm.vocabulary import character_chance, spelling_score
 
 KINDS = ["unigram", "words", "pruned", "characters", "patterns", "pattern trigram", "pairs", "tiny"]
@@ -109,8 +109,8 @@ def test_bad_arguments_are_named(call, message):
         call()
 
 
-def test_a_segmentation_model_is_no_language_model(ngram, tmp_path):
-    ngram.save(tmp_path / "m")
+def test_a_model_without_ngrams_is_no_language_model(tmp_path):
+    train(words=["研究"]).save(tmp_path / "m")
     with pytest.raises(ModelError, match="not a language model"):
         lm.LanguageModel.load(tmp_path / "m")
 

@@ -108,3 +108,9 @@ def test_the_chart_holds_a_lone_extreme_score(test, place):
 def test_the_output_in_detail_must_exist():
     with pytest.raises(ScoringError, match="no output is named 'b'; choose from a"):
         html_report("", {"a": TEST}, GOLD, WORDS, detail="b")
+
+
+@pytest.mark.parametrize("name", ["+ guarded WBT", "crf"])
+def test_wbt_is_explained_where_it_is_named(name):
+    page = html_report("", {name: [["猫", "叫"]]}, [["猫", "叫"]])
+    assert ("word boundary tokens" in page) == ("WBT" in name)

@@ -155,6 +155,29 @@ def test_binary_data(read, data):
         read(data)
 
 
+@pytest.mark.parametrize(
+    "text", ["谢谢", "什么", "模式", "鲁迅", "1,沙漠", "忙碌", "只", "谢谢\n" * 9]
+)
+def test_tiny_gbk_that_passes_for_utf8_is_not_garbled(read, text):
+    with pytest.raises(InputError, match="--encoding gbk"):
+        read(text.encode("gbk"))
+
+
+@pytest.mark.parametrize("text", ["дом", "αβ", "é à", "ação", "the sound ə", "§§ 3", "😀"])
+def test_tiny_utf8_is_still_read(read, text):
+    assert read(text.encode()) == text + "\n"
+
+
+@pytest.mark.parametrize("codec", [None, "gbk", "gb18030"])
+def test_what_python_lacks_of_gb18030(read, codec):
+    data = SIMPLIFIED.encode("gbk") + b"\xa6\xd9\xa6\xda\xa6\xf3\xfe\x59\xfe\xa0 \x805"
+    assert read(data, codec) == SIMPLIFIED + "\ufe10\ufe12\ufe19\u9fb4\u9fbb €5\n"
+
+
+def test_big5hkscs_is_obeyed(read):
+    assert read("約翰•史密斯¥".encode("big5hkscs"), "big5hkscs") == "約翰•史密斯¥\n"
+
+
 def test_named_encodings(read):
     assert read("包销\n".encode("gbk"), "GBK") == "包销\n"
     assert read("朱镕基 5".encode("gbk") + b"\x80", "gb2312") == "朱镕基 5€\n"
