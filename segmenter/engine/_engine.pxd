@@ -41,7 +41,7 @@ cdef class Engine:
     cdef Workspace spare  # taken and put back under the GIL, so threads never share it
 
     cdef int segment(self, Workspace space, Text text) except -1 nogil
-    cdef int cut_units(self, Workspace space, Text text) except -1 nogil
+    cdef int cut_units(self, Workspace space) except -1 nogil
     cdef bint decode_spans(self, Workspace space) noexcept nogil
     cdef Py_ssize_t find_spans(
         self, Workspace space, HashTable dictionary, Py_ssize_t word, bint search

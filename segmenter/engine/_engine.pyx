@@ -10,11 +10,14 @@ from libc.string cimport memcpy, memset
 
 from segmenter.dictionary._limits cimport LONGEST_WORD
 from segmenter.dictionary._table cimport (
-    BLOCK, HASH_SEED, Record, Table, bucket_of, hash_keys, holds, locate, mix, prefetch, value_of,
+    BLOCK, HASH_SEED, Record, Table, bucket_of, find, hash_keys, holds, locate, mix, prefetch,
+    value_of,
 )
 from segmenter.engine._joiner cimport Words
 from segmenter.engine._method cimport SCRATCH_MARGIN
-from segmenter.text._units cimport HAN, SPACE, SYMBOL, Line, is_invisible, release, text_of
+from segmenter.text._units cimport (
+    EDGE, HAN, LETTERS, MARGIN, SPACE, SYMBOL, Line, is_invisible, release, text_of,
+)
 
 from segmenter.base.lazy import imported
 from segmenter.text._units import KINDS
@@ -23,13 +26,21 @@ cdef enum:
     WORTH_UNLOCKING = 2048  # characters; below this, taking the GIL back costs more than it gives
     WORTH_KEEPING = 1 << 16  # a workspace for more units than this is freed after use
     LONGEST_MATCH = 16
+    MOST_NUMBERS = 3  # in one unit, after which an entry is looked for
 
 include "_objects.pxi"
+include "_quantities.pxi"
 include "_spans.pxi"
 
 
 cdef int out_of_memory() except -1 with gil:
     raise MemoryError
+
+
+cdef inline int scan(Engine self, Workspace space, Text text) except -1 nogil:
+    if not (self.folding.scan(&space.work.line, text) and space.reserve(self.method.scratch_per_unit)):
+        out_of_memory()
+    return 0
 
 
 @cython.final
@@ -91,15 +102,16 @@ cdef class Engine:
 
     cdef int segment(self, Workspace space, Text text) except -1 nogil:
         """Fill in the units, cuts and bounds of one text."""
-        self.cut_units(space, text)
+        scan(self, space, text)
+        if self.user is not None and self.user.fixed is not None:
+            part_quantities(self, space)
+        self.cut_units(space)
         if space.work.line.hidden:
             part_invisibles(space)
         return 0
 
-    cdef int cut_units(self, Workspace space, Text text) except -1 nogil:
+    cdef int cut_units(self, Workspace space) except -1 nogil:
         cdef Work* work = &space.work
-        if not (self.folding.scan(&work.line, text) and space.reserve(self.method.scratch_per_unit)):
-            out_of_memory()
         cdef Py_ssize_t size = work.line.size, words = 0, i
         cdef uint32_t* bounds = space.bounds
         cdef uint8_t* cuts = work.cuts
@@ -269,12 +281,14 @@ cdef class Engine:
             offsets += offsets[0] + 2
         return results
 
-    def inspect(self, str text):
+    def inspect(self, text):
         """A byte for each unit, 1 where a word starts; and the method's report of its evidence."""
+        text = plain_str(text)
         cdef Workspace space = Workspace.__new__(Workspace)
         cdef Text inside = text_of(text)
         with nogil:
-            self.cut_units(space, inside)
+            scan(self, space, inside)
+            self.cut_units(space)
         return (<char*>space.work.cuts)[: space.work.line.size], self.method.report(&space.work)
 
     def matches(self, str text not None, HashTable dictionary not None):

@@ -128,6 +128,13 @@ cdef Text text_of(str text) except *:
     return Text(PyUnicode_DATA(text), PyUnicode_KIND(text), len(text))
 
 
+cdef Text text_inside(text) except *:
+    """As `text_of`, for a subclass of str too, which a typed argument refuses."""
+    if not isinstance(text, str):
+        raise TypeError(f"expected text as a str, not {type(text).__name__}")
+    return text_of(<str>text)
+
+
 cdef void release(Line* line) noexcept nogil:
     free(line.characters)
     memset(line, 0, sizeof(Line))
@@ -233,13 +240,13 @@ cdef class Folding:
         for i in range(MARGIN):
             spellings[line.size + i] = EDGE
 
-    def fold(self, str text):
+    def fold(self, text):
         """One character for each unit of `text`: the form in which models store words."""
         cdef Line line
         cdef Py_ssize_t i
         memset(&line, 0, sizeof(Line))
         try:
-            if not self.scan(&line, text_of(text)):
+            if not self.scan(&line, text_inside(text)):
                 raise MemoryError
             for i in range(line.size):
                 line.keys[i] = min(line.keys[i], 0x10FFFFU)
@@ -247,12 +254,12 @@ cdef class Folding:
         finally:
             release(&line)
 
-    def starts(self, str text):
+    def starts(self, text):
         """The offset of each unit, then the length of `text`."""
         cdef Line line
         memset(&line, 0, sizeof(Line))
         try:
-            if not self.scan(&line, text_of(text)):
+            if not self.scan(&line, text_inside(text)):
                 raise MemoryError
             return [line.starts[i] for i in range(line.size + 1)]
         finally:
@@ -269,7 +276,7 @@ cdef class Folding:
         memset(&line, 0, sizeof(Line))
         try:
             for text in texts:
-                if not self.scan(&line, text_of(text)):
+                if not self.scan(&line, text_inside(text)):
                     raise MemoryError
                 if spelled:
                     self.spell(&line, line.keys)

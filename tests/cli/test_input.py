@@ -8,6 +8,7 @@ import pytest
 from click.testing import CliRunner
 
 from segmenter.cli import group
+from segmenter.files.corpus import read_corpus
 
 TABLE = 'id,text,note\n1,"我们,你们",\n2,3个苹果,"a ""b"""\n'
 FILM = "1\n00:00:01,000 --> 00:00:02,000\n<i>我们,你们</i>\n\n"
@@ -101,3 +102,17 @@ def test_a_read_only_output_is_refused(call, command):
     Path("kept").chmod(0o444)
     assert "kept: the file is read-only" in call(f"{command} kept", a="我们 好").stderr
     assert Path("kept").read_text() == "old"
+
+
+def test_conllu_escapes_all_whitespace_and_is_read_back(call):
+    spaces = [c for c in map(chr, range(0x3001)) if c.isspace() and c not in "\r\n"]
+    text = "".join(
+        f"{space}我们{space}# _ New{space}{space}York \u0301{space}\n" for space in spaces
+    )
+    call("cut a --format conllu --dict d -o b", a=text, d="New  York\n")
+    rows = [
+        row.split("\t") for row in Path("b").read_text("utf-8").splitlines() if row[:1].isdigit()
+    ]
+    assert "New York" in [row[1] for row in rows]
+    assert all(row[1] == " ".join(row[1].split()) and [row[9]] == row[9].split() for row in rows)
+    assert list(map("".join, read_corpus("b"))) == ["我们#_NewYork\u0301"] * len(spaces)

@@ -137,3 +137,23 @@ def test_a_bad_entry_in_a_file_has_its_line(trained, tmp_path, line):
     (tmp_path / "words.txt").write_text(f"云计算\n{line}\n", "utf-8")
     with pytest.raises(segmenter.InputError, match=r"words\.txt, line 2"):
         trained.with_dictionary(tmp_path / "words.txt")
+
+
+@pytest.mark.parametrize(
+    "expected",
+    [
+        "5.6|mmol/L|，|１２|km/h|，|1,200|mmHg",
+        "Na140|mmol/L",
+        "5G|，|Win10Pro|，|5mmol|，|3mmHgs",
+        "7km/h|，|8|km/h",
+    ],
+)
+def test_an_entry_applies_right_after_a_number(each, expected):
+    words = expected.split("|")
+    others = each.with_words(["mmol/L", "km/h", "mmHg", "G", "Pro", "7km/h", "，"])
+    assert others.cut("，".join(["".join(words)] * 60)) == [*words, "，"] * 59 + words
+
+
+@given(st.lists(st.sampled_from([*"15.好 a/", "km", "km/h", "\u200b"])).map("".join))
+def test_parting_a_number_loses_nothing(trained, text):
+    assert "".join(trained.with_words(["km/h", "km", "a/"]).cut(text)) == text

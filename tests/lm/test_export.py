@@ -74,10 +74,13 @@ def test_the_method_ngram_is_a_language_model(ngram, held_out, tmp_path):
     model.write_arpa(tmp_path / "arpa")
     grams = read_arpa(tmp_path / "arpa")
     assert len(grams) == model.ngrams and not any("<word" in gram[0] for gram in grams)
-    padded = ("<s>", "在", "的", "</s>")
+    word = max(filter(str.isalpha, model.tokens), key=model.tokens.get)
+    padded = ("<s>", word, word, "</s>")
     expected = sum(back_off(grams, padded[:end]) for end in (2, 3, 4))
-    assert model.perplexity(["在 的"], segmented=True).log10 == pytest.approx(expected, abs=1e-4)
-    assert model.tokens["的"] == ngram.dictionary.count("的")
+    assert model.perplexity([[word, word]], segmented=True).log10 == pytest.approx(
+        expected, abs=1e-4
+    )
+    assert model.tokens[word] == ngram.dictionary.count(word)
     texts = ["".join(words) for words in held_out]
     forward, backward = (model.perplexity(text[::step] for text in texts) for step in (1, -1))
     assert 1.5 * forward.per_character < backward.per_character
