@@ -18,6 +18,7 @@ CALLS = {
     "train": lambda seg, s: segmenter.train([[s("我们"), s("去")]], ["classic"]).cut(TEXT),
     "tag": lambda seg, s: (segmenter.tag(s(TEXT)), segmenter.entities(s(TEXT))),
     "terms": lambda seg, s: segmenter.terms(s(TEXT)),
+    "keywords": lambda seg, s: segmenter.keywords(s(TEXT)),
     "pinyin": lambda seg, s: (reading.pinyin(s(TEXT)), reading.PinyinReader().spell(s(TEXT))),
     "verbalize": lambda seg, s: reading.verbalize(s(TEXT)),
     "lm": lambda seg, s: lm.train_characters([s("我们")]).perplexity([s("们")]),
@@ -25,6 +26,14 @@ CALLS = {
 }
 
 
+class Labelled(str):
+    """As a member of an enumeration, it prints as something else."""
+
+    def __str__(self):
+        return "label"
+
+
+@pytest.mark.parametrize("subclass", [np.str_, Labelled])
 @pytest.mark.parametrize("name", CALLS)
-def test_a_subclass_gives_what_str_gives(trained, name):
-    assert CALLS[name](trained, np.str_) == CALLS[name](trained, str)
+def test_a_subclass_gives_what_str_gives(trained, name, subclass):
+    assert CALLS[name](trained, subclass) == CALLS[name](trained, str)

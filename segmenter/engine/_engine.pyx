@@ -4,6 +4,7 @@ cimport cython
 from cpython.buffer cimport PyBuffer_FillInfo
 from cpython.list cimport PyList_New
 from cpython.object cimport PyObject
+from cpython.unicode cimport PyUnicode_FromObject
 from libc.stdint cimport uint16_t, uint64_t
 from libc.stdlib cimport free, malloc, realloc
 from libc.string cimport memcpy, memset
@@ -225,8 +226,9 @@ cdef class Engine:
         self.keep(space)
         return tokens
 
-    def cut_spaced(self, str text not None):
+    def cut_spaced(self, text):
         """`cut`, but each whitespace character, or CR LF, is an item of its own."""
+        text = plain_str(text)
         cdef Text inside = text_of(text)
         cdef Workspace space = self.run(inside)
         cdef const uint32_t* bounds = space.bounds
@@ -291,8 +293,9 @@ cdef class Engine:
             self.cut_units(space)
         return (<char*>space.work.cuts)[: space.work.line.size], self.method.report(&space.work)
 
-    def matches(self, str text not None, HashTable dictionary not None):
+    def matches(self, text, HashTable dictionary not None):
         """(start, end) for each word, and for each known one wherever it lies, in order."""
+        text = plain_str(text)
         cdef Workspace space = self.run(text_of(text))
         cdef const uint32_t* starts = space.work.line.starts
         cdef Py_ssize_t word, start, stop, own, size = space.work.line.size

@@ -95,4 +95,4 @@ cdef str plain_str(text):
     if not isinstance(text, str):
         cure = "; decode it first" if isinstance(text, (bytes, bytearray)) else ""
         raise TypeError(f"expected text as a str, not {type(text).__name__}{cure}")
-    return str.__str__(text)
+    return PyUnicode_FromObject(text)

@@ -135,6 +135,7 @@ class PinyinReader:
         return syllables[0] + "".join(later)
 
     def _read(self, text: str, words: list[str]) -> list[str]:
+        text = str.__str__(text)  # The kernel takes no subclass, such as numpy's.
         if not self._edited:
             return self._decide(text, words, self._spellings)
         names = self._decide(text, words, self._model.syllables.names)
