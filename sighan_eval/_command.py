@@ -110,7 +110,7 @@ def _run(request: _Request) -> None:
         if path is not None:
             tagged = tagged_sentences(path, *reading)
             outputs[path] = [words for words, _ in tagged]
-            pair_up(gold, outputs[path], request.gold, path)  # Refuses with the files' names.
+            _check_pairs(request, gold, outputs[path], path)
     test, tags = outputs[request.test], score_tags(tagged_gold, tagged)
 
     settings: dict[str, Any] = {"resamples": request.resamples, "seed": request.seed}
@@ -134,6 +134,16 @@ def _run(request: _Request) -> None:
         _print_json(request, table, gold, test, words, tags)
     else:
         _print_text(request, scores[request.test], table, gold, test, words, tags)
+
+
+def _check_pairs(request: _Request, gold: Sentences, output: Sentences, path: str) -> None:
+    """Refuse with the files' names."""
+    try:
+        pair_up(gold, output, request.gold, path)
+    except ScoringError as error:
+        if request.words is None and max(map(len, gold), default=0) == 1:
+            raise ScoringError(f"{error}; if {request.gold} is WORDS, name TEST too") from None
+        raise
 
 
 def _check_paths(request: _Request) -> None:

@@ -9,7 +9,7 @@ TEXT = "我们3/4去银行 ok"
 CALLS = {
     "cut": lambda seg, s: (seg.cut(s(TEXT)), seg(s(TEXT)), seg.tokenize(s(TEXT), search=True)),
     "cut_many": lambda seg, s: list(seg.cut_many([s(TEXT)], threads=2)),
-    "explain": lambda seg, s: [seg.with_method(s(name)).explain(s(TEXT)) for name in seg.methods],
+    "explain": lambda seg, s: [seg.with_method(name).explain(s(TEXT)) for name in seg.methods],
     "nbest": lambda seg, s: seg.with_method("ngram").nbest(s(TEXT)),
     "words": lambda seg, s: seg.with_words([s("去银")]).with_splits([[s("我"), s("们")]]).cut(TEXT),
     "adapt": lambda seg, s: seg.adapt([s(TEXT)]).cut(TEXT),

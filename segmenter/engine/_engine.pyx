@@ -254,7 +254,7 @@ cdef class Engine:
 
     def cut_batch(self, texts):
         """`cut` for each text, with the GIL held only to make the strings."""
-        cdef list plain = [plain_str(text) for text in texts]
+        cdef list plain = [plain_str(item) for item in texts]
         cdef Py_ssize_t count = len(plain), line, i
         cdef bytearray inside_bytes = bytearray(count * sizeof(Text))
         cdef Text* insides = <Text*><char*>inside_bytes

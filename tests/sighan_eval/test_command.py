@@ -122,6 +122,7 @@ def test_warnings(call):
         ("words gold -", "gold has 3 lines but - has 1, and line 2 is the first that is off"),
         ("words gold absent", "absent: No such file"),
         ("gold", "name two files"),
+        ("words gold", "name TEST too"),
         ("words gold -  --format penn", "gold, line 1: not a tree"),
         ("words - -", "standard input can be read only once"),
         ("words gold cut.gz", "the gzip data is truncated"),
