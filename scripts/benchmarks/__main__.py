@@ -14,6 +14,7 @@ PARTS = {
     "curve": trained.learning_curve,
     "threads": scale.threads,
     "dictionary": scale.big_dictionary,
+    "table": scale.big_table,
     "lines": scale.long_lines,
     "adapt": scale.adaptation,
     "tags": tagging.compare,

@@ -1,6 +1,8 @@
 """Large inputs: threads, a large dictionary, long lines and adaptation."""
 
+import csv
 import gzip
+import io
 import random
 import time
 from collections.abc import Callable
@@ -48,6 +50,23 @@ def threads(bench: Bench) -> None:
         ),
     )
     print(f"\nPeak memory with two threads: {rounds[0][1].megabytes:.0f} MB")
+
+
+def big_table(bench: Bench) -> None:
+    """Each row has a line of LCTT to cut, and four more in another cell."""
+    lines = _large_text(bench).read_text("utf-8").splitlines()[:50_000]
+    block = io.StringIO()
+    csv.writer(block).writerows((i, x, "\n".join(lines[i : i + 4])) for i, x in enumerate(lines))
+    data, path, rows = block.getvalue().encode(), bench.scratch / "table.csv", []
+    for size in (10**7, 10**9):
+        with path.open("wb") as stream:
+            stream.writelines([b"id,text,note\r\n", *[data] * -(-size // len(data))])
+        cost = run_command("cut", "--column", "text", path)
+        rows.append(
+            [f"{path.stat().st_size / 1e6:.0f}", f"{cost.seconds:.1f}", f"{cost.megabytes:.0f}"]
+        )
+    path.unlink()
+    print_table("cut --column", ["MB of CSV", "seconds", "peak MB"], rows)
 
 
 def big_dictionary(bench: Bench) -> None:

@@ -9,17 +9,18 @@ from segmenter.base.errors import InputError
 from segmenter.dictionary.notation import Row
 from segmenter.files.sources import StrPath, display_name, line_error
 from segmenter.files.spreadsheet_layout import read_header
+from zh_textio.corpora.records import json_part
 
 _OPENING = re.compile(r'[\s\[{]*[\[{]\s*("|\]\s*$|\}\s*$)')
 _SPACE = re.compile(r"\s*")
 
 
 def is_json(head: list[str]) -> bool:
-    return _OPENING.match("".join(line[:100] for line in head[:20])) is not None
+    return _OPENING.match("".join(json_part(line[:100]) for line in head[:20])) is not None
 
 
 def json_rows(lines: Iterable[str], path: StrPath) -> Iterator[Row]:
-    text, position = "\n".join(lines).rstrip(), 0
+    text, position = "\n".join(map(json_part, lines)).rstrip(), 0
     decode = json.JSONDecoder(parse_int=float).raw_decode
     while position < len(text):
         try:

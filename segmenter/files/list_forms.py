@@ -13,7 +13,7 @@ _SYLLABLE = (
     rf"(?i:(?>(?:[zcs]h|[b-df-hj-np-tw-z])?{_VOWEL}+:?(?:(?:ng?|r)(?!{_VOWEL}))?)[0-5]?"
     "|˙?[ㄅ-ㄩ]++[ˊˇˋ˙]?)"
 )
-READING = rf"'?{_SYLLABLE}(?:[ '’-]?{_SYLLABLE})*+"
+READING = rf"'?{_SYLLABLE}(?:[ \xa0'’-]?{_SYLLABLE})*+"
 _COUNT = r"(?:\s+(?P<count>[0-9]{1,18}))?"
 _NUMBERING = r"[0-9]+[.．](?![0-9])|[0-9]+[、)）:：]|[(（\[][0-9]+[\])）]"
 _ITEM = rf'(?:"[^"]+"|(?![0-9.]+\s*[,;，；、]|(?:{TAG.pattern}|\[\w+\])$)[^,;，；、\t"]+)'
@@ -56,8 +56,8 @@ FORMS = {
         rf"{READING}\s+(?P<word>\S*?{_WIDE}\S*){_COUNT}", r"^\S*[a-z]'[a-z]|^'|^\w+ [a-z]"
     ),
     "reading": Form(
-        rf"(?P<word>\S*?{_WIDE}\S*?)(?:[:：] *| +| *[(（[]){READING}[])）]?{_COUNT}",
-        rf"[ (（[:：]{_SYLLABLE}[ '’-]?{_SYLLABLE}",
+        rf"(?P<word>\S*?{_WIDE}\S*?)(?:[:：] *|[^\S\t]+| *[(（[]){READING}[])）]?{_COUNT}",
+        rf"[\s(（[:：]{_SYLLABLE}[ \xa0'’-]?{_SYLLABLE}",
     ),
     "HanLP": Form(
         r"(?P<word>.+?) (?P<tag>[A-Za-z]+[0-9]?) (?P<count>[0-9]{1,18})(?: \w+ [0-9]+)*",

@@ -122,6 +122,8 @@ def _batched(rows: Iterator[Row], path: StrPath) -> Iterator[Batch]:
 def _rows(path: StrPath, encoding: str | None, notes: list[str]) -> Iterator[Row | Batch]:
     rest = chain.from_iterable(map(split_block, read_blocks(path, encoding)))
     head = list(islice(rest, _HEAD))
+    if not head:
+        return iter(())
     if is_json(head):
         return json_rows(chain(head, rest), path)
     if start := _rime_header_length(head):
@@ -141,7 +143,7 @@ def _rime_header_length(head: list[str]) -> int:
     """Rime's dictionaries begin with a YAML document, which a line of three dots ends."""
     lines = [line.rstrip() for line in head[:500]]
     end = lines.index("...") + 1 if "..." in lines else 0
-    return end if any(line.startswith("name:") for line in lines[:end]) else 0
+    return end if any(line.startswith(("name:", "---")) for line in lines[:end]) else 0
 
 
 def _list_rows(lines: Iterator[str], form: Form | None, fields: Fields) -> Iterator[Row | Batch]:

@@ -98,6 +98,8 @@ WITH_TAGS = [
 WITHOUT_TAGS = [
     by_character("{}\t{}"),
     by_character("{}\t{}", end=""),
+    by_character("{},{}"),
+    by_character("{1} {0}"),
     by_character("{} {}", "BIIB"),
     by_character("{} {}", "BIIO"),
     by_character("{} {}-CWS", "BIES"),
@@ -133,6 +135,11 @@ def test_every_form_gives_the_same_sentences(read, tmp_path, write):
 def test_what_cannot_be_read_is_refused(read, text, message):
     with pytest.raises(InputError, match=message):
         read(text)
+
+
+def test_what_stands_above_the_sentences_is_skipped(read):
+    assert read("char tag\n" + "渔 B\n船 E\n\n" * 5) == ["渔船"] * 5
+    assert read('```json\n["渔船", "回港"]\n```\n') == ["渔船|回港"]
 
 
 def test_a_doubtful_form_names_the_option(read, caplog):

@@ -124,7 +124,12 @@ def test_header_names_are_words_elsewhere(read):
 
 
 def test_a_table_without_entries(read):
-    assert read("") == read("#word\tcount\n") == read("word,count\n", "words.csv") == Entries()
+    assert (
+        read("", "words.csv")
+        == read("#word\tcount\n")
+        == read("word,count\n", "words.csv")
+        == Entries()
+    )
 
 
 @pytest.mark.parametrize(
@@ -189,7 +194,7 @@ def test_words_along_one_row_are_not_taken_for_one_entry(read, line, caplog):
         "   17 云计算\n    3 区块链\n",
         '["云计算", "区块链"]',
         '{\n "v": "x",\n "words": [\n  "云计算",\n  "区块链"\n ]\n}',
-        '{"云计算": 5, "区块链": 0}',
+        '// exported\n{"云计算": 5, "区块链": 0}',
         '[["云计算", 5], ["区块链", 3, "n"]]',
         '{"word": "云计算", "freq": 5}\n{"word": "区块链"}\n',
         "云计算/n\n区块链/nz/5\n",

@@ -18,8 +18,14 @@ _ASCII = "".join(map(chr, range(128)))  # Tags, which would hide the cuts.
 _parse = json.JSONDecoder(parse_int=float, strict=False).decode
 
 
+def json_part(line: str) -> str:
+    """Nothing for a comment or a Markdown fence, which people paste with their JSON."""
+    line = line.strip()
+    return "" if line.startswith(("//", "```")) else line
+
+
 def fits(lines: list[str]) -> bool:
-    first, second, *_ = *(line.strip() for line in lines if line.strip()), "", ""
+    first, second, *_ = *filter(None, map(json_part, lines)), "", ""
     if first in ("[", "{"):  # One JSON document, which `read` refuses by name.
         return second.startswith(('"', "{", "["))
     with suppress(ValueError, RecursionError):
@@ -48,7 +54,7 @@ def read(lines: Iterator[str], field: str | None = None) -> Iterator[Sentence]:
 
 def _record(line: str, number: int) -> Any:
     try:
-        return _parse(line) if line.strip() else None
+        return _parse(line) if json_part(line) else None
     except (ValueError, RecursionError):
         problem = "not JSON; JSON Lines has one whole sentence a line, or else check --format"
         raise Malformed(problem, number) from None
