@@ -1,6 +1,7 @@
 """The table that folds traditional characters, and their variants, into simplified ones."""
 
 import re
+import unicodedata
 from collections import Counter
 from collections.abc import Iterator
 from pathlib import Path
@@ -14,6 +15,13 @@ _MORE_PAIRS = (
     "「“ 」” 『‘ 』’ 妳你 牠它 祂他 説说 衞卫 啓启 牀床 麪面 裏里 綫线 着著 户戶 温溫 却卻 "
     "脱脫 悦悅 税稅 鋭锐 閲阅 兑兌 藴蕴 醖酝 敍叙 鈎钩 枱台 糉粽"
 )
+# Radicals that pass for characters, as in text from PDF files, and that NFKC leaves as they are.
+_RADICALS = (
+    "⺁厂 ⺇几 ⺊卜 ⺌小 ⺎兀 ⺏尣 ⺐尢 ⺒巳 ⺓幺 ⺜日 ⺝月 ⺠民 ⺩王 ⺬示 ⺼肉 ⺽臼 ⻁虎 ⻄西 "
+    "⻅见 ⻆角 ⻉贝 ⻊足 ⻋车 ⻑長 ⻓长 ⻔门 ⻗雨 ⻘青 ⻙韦 ⻚页 ⻛风 ⻜飞 ⻝食 ⻡首 ⻢马 ⻣骨 "
+    "⻤鬼 ⻥鱼 ⻦鸟 ⻧卤 ⻨麦 ⻩黄 ⻪黾 ⻫斉 ⻬齐 ⻭歯 ⻮齿 ⻯竜 ⻰龙 ⻱龜 ⻲亀 ⻳龟 ⾭青"
+)
+_COMPATIBILITY_BLOCKS = (range(0x2E80, 0x2FE0), range(0xF900, 0xFB00), range(0x2F800, 0x2FA1E))
 # The dictionary gives these as spellings of unrelated common characters.
 _KEPT_APART = "份坐座妳耑"
 _LEAST_SHARE = 0.03
@@ -56,9 +64,17 @@ def build_variants(data: Path) -> bytes:
         merged = groups.get(first, {first}) | groups.get(second, {second})
         groups.update(dict.fromkeys(merged, merged))
 
-    table = np.arange(ord(max(groups)) + 1, dtype="<u4")
+    table = np.arange(max(ord(max(groups)) + 1, _COMPATIBILITY_BLOCKS[-1].stop), dtype="<u4")
     for character, group in groups.items():
         # The commonest simplified form in the basic plane stands for the group.
         key = max(group, key=lambda c: (c <= "\uffff", as_simplified[c], -ord(c)))
         table[ord(character)] = ord(key)
+    for character, plain in look_alikes():
+        table[ord(character)] = table[ord(plain)]
     return table.tobytes()
+
+
+def look_alikes() -> Iterator[tuple[str, str]]:
+    for block in _COMPATIBILITY_BLOCKS:
+        yield from ((c, unicodedata.normalize("NFKC", c)) for c in map(chr, block))
+    yield from ((pair[0], pair[1]) for pair in _RADICALS.split())
