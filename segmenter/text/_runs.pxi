@@ -4,6 +4,7 @@
 cdef enum:
     LONGEST_MAILBOX = 64
     LONGEST_SCHEME = 32
+    CODE_DIGITS = 9  # so many make a telephone number or a code, which takes no 万 or 年
 
 cdef struct Run:
     Py_ssize_t end
@@ -112,6 +113,26 @@ cdef bint begins_number(const uint32_t* last, Py_ssize_t digits, Py_ssize_t lett
     return mark == c'%' or mark == PER_MILLE
 
 
+cdef Py_ssize_t code_end(const uint32_t* text, Py_ssize_t start, Py_ssize_t i) noexcept nogil:
+    """Where the date or telephone number ends whose first digits end at `i`, or 0."""
+    cdef uint32_t joint = narrow(text[i])
+    cdef Py_ssize_t first = i - start, last = 0, digits = first, groups = 1
+    if start > 1 and narrow(text[start - 1]) == joint and is_digit(text[start - 2]):
+        return 0
+    while narrow(text[i]) == joint and is_digit(text[i + 1]):
+        last = count_digits(text + i + 1, 2 * CODE_DIGITS)
+        i, digits, groups = i + 1 + last, digits + last, groups + 1
+    if is_digit(text[i]) or narrow(text[i]) == c'%':
+        return 0
+    if is_one_of(narrow(text[i]), ".:") and is_digit(text[i + 1]):
+        return 0
+    if groups == 3 and max(first, last) == 4 and min(first, last) <= 2 >= digits - first - last:
+        return i
+    if joint == c'-' and digits >= CODE_DIGITS and (groups > 2 or narrow(text[start]) == c'0'):
+        return i
+    return 0
+
+
 cdef Run scan_run(const uint32_t* text, Py_ssize_t start) noexcept nogil:
     cdef Py_ssize_t i = start, digits = 0, letters = 0, lettered = start, ahead, end
     cdef uint32_t mark, shape = 0
@@ -181,6 +202,10 @@ cdef Run scan_run(const uint32_t* text, Py_ssize_t start) noexcept nogil:
                 if (text[i] > 0x7F) == (text[start] > 0x7F):
                     i = url_end(text, i)
             return Run(i, c'u', URL)
+    if not letters and not shape:
+        end = code_end(text, start, i) if mark == c'-' or mark == c'/' else 0
+        if end or digits >= CODE_DIGITS:
+            return Run(max(end, i), c'8', NUMBER)
     if not letters:
         return Run(i, shape if shape else c'0' + min(max(digits, 1), 5), NUMBER)
     if digits and begins_number(text + i - 1, digits, letters):

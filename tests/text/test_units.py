@@ -19,6 +19,12 @@ WHOLE = [
     "23:59:59",
     "1.5e-3",
     "2e+8",
+    "2007-06-11",
+    "2031/1/9",
+    "31/12/1999",
+    "２００７－０６－１１",
+    "139-1234-5678",
+    "0571-87654321",
     "C++",
     "C#",
     "C++11",
@@ -87,7 +93,13 @@ def test_no_method_cuts_a_unit(each):
         "https://a.cn/|中|文",
         "a@b.cn|。",
         "a|@|b",
-        "2007|-|06|-|11",
+        "2007|-|06",
+        "2007|-|2011",
+        "10000|-|20000",
+        "2007|-|06|/|11",
+        "1|/|2|/|3|/|2007",
+        "100|-|200|-|300.5",
+        "2007/6/1|-|2007/6/9",
         "2008|,|100",
         "1|,|2|,|3",
         "100|，|200",
@@ -123,6 +135,11 @@ def test_folding_ignores_width_digits_and_letters():
     fold = Folding().fold
     assert fold("１９９８年，ＧＤＰ") == fold("2024年,iPhone")
     assert len({fold(text) for text in ["5", "15", "2015", "1.5", "15%", "x", "xy"]}) == 7
+
+
+def test_a_telephone_number_folds_unlike_an_amount():
+    fold = Folding().fold
+    assert fold("13912345678") == fold("139-1234-5678") == fold("2007/6/1") != fold("1250000")
 
 
 def test_an_overlong_text_is_refused(trained):
