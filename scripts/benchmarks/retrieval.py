@@ -143,6 +143,9 @@ def search(bench: Bench) -> None:
             for name, analyse in analysers.items()
         ),
     )
-    calls = {"terms": segmenter.terms, "rjieba.cut_for_search": rjieba.cut_for_search}
+    calls: dict[str, Cut] = {
+        "terms": segmenter.terms,
+        "rjieba.cut_for_search": rjieba.cut_for_search,
+    }
     speed = speeds(calls, bench.lines("pku") + bench.lines("msr"))
     print_table("Speed", ["", "M chars/s"], ([name, f"{speed[name]:.2f}"] for name in speed))

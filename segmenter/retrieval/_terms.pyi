@@ -1,8 +1,10 @@
 from collections.abc import Callable
 
+from segmenter.engine._engine import Engine
+
 GAP: int
-SPACE: int
-SYMBOL: int
+BLANK: int
+SIGN: int
 LETTER: int
 DIGIT: int
 SYLLABLE: int
@@ -16,4 +18,4 @@ class TermMaker:
     def __init__(
         self, describe: Callable[[str], tuple[str, int]], fold: Callable[[str], str]
     ) -> None: ...
-    def terms(self, words: list[str], strict: bool) -> list[str]: ...
+    def terms(self, engine: Engine, text: str, strict: bool) -> list[str]: ...

@@ -1,22 +1,24 @@
-"""Turns a text's words into search terms. docs/search.md gives the rules and their reasons."""
+"""Cuts a text and gives its search terms. docs/search.md gives the rules and their reasons."""
 
 cimport cython
 from libc.stdint cimport uint16_t, uint32_t
 from libc.stdlib cimport calloc, free, malloc
 
+from segmenter.engine._engine cimport Engine, Workspace, plain_str
+from segmenter.text._units cimport Text, text_of
+
 cdef extern from "Python.h":
     str new_str "PyUnicode_New"(Py_ssize_t length, Py_UCS4 largest)
     void* characters_of "PyUnicode_DATA"(str text)
-    int width_of "PyUnicode_KIND"(str text)
-    uint32_t character_at "PyUnicode_READ"(int width, void* characters, Py_ssize_t index)
+    uint32_t character_at "PyUnicode_READ"(int width, const void* characters, Py_ssize_t index)
 
 cdef enum:  # A cell holds a folded character, and above it that character's role.
     CHARACTER = (1 << 21) - 1
     KIND = 7 << 21
     IS_GAP = 1 << 21
-    IS_SPACE = 2 << 21
+    IS_BLANK = 2 << 21
     IS_IGNORED = 3 << 21
-    IS_SYMBOL = 4 << 21  # this kind and those after it make pieces
+    IS_SIGN = 4 << 21  # this kind and those after it make pieces
     IS_SYLLABLE = 5 << 21  # this kind and those after it make pairs
     IS_LETTER = 6 << 21  # this kind and the next make runs
     IS_DIGIT = 7 << 21
@@ -31,9 +33,16 @@ cdef enum:
     PLANE = 0x10000
     LONGEST_INFIX = 3
 
-GAP, SPACE, IGNORED, SYMBOL = IS_GAP, IS_SPACE, IS_IGNORED, IS_SYMBOL
+GAP, BLANK, IGNORED, SIGN = IS_GAP, IS_BLANK, IS_IGNORED, IS_SIGN
 SYLLABLE, LETTER, DIGIT = IS_SYLLABLE, IS_LETTER, IS_DIGIT
 COMMON, FUNCTION, INFIX, IRREGULAR = IS_COMMON, IS_FUNCTION, IS_INFIX, IS_IRREGULAR
+
+
+cdef uint32_t* new_cells(Py_ssize_t count) except NULL:
+    cdef uint32_t* cells = <uint32_t*>malloc((count + 1) * sizeof(uint32_t))
+    if cells == NULL:
+        raise MemoryError
+    return cells
 
 
 cdef str spelled(const uint32_t* cells, Py_ssize_t length):
@@ -81,7 +90,7 @@ cdef Py_ssize_t long_word_end(const uint32_t* cells, Py_ssize_t start) noexcept:
     cdef Py_ssize_t end = start, parts = 0
     cdef bint gap = False, spelled_out = False
     while end == start or not cells[end] & STARTS_WORD:
-        if cells[end] & KIND == IS_SPACE:
+        if cells[end] & KIND == IS_BLANK:
             return 0
         if cells[end] & KIND >= IS_SYLLABLE:
             spelled_out = True
@@ -113,51 +122,63 @@ cdef class TermMaker:
     def __dealloc__(self):
         free(self.known)
 
-    def terms(self, list words not None, bint strict):
-        found = self.attempt(words, strict, IS_IRREGULAR)
-        if found is None:
-            return self.attempt([self.fold(word) for word in words], strict, 0)
-        return found
-
-    cdef list attempt(self, list words, bint strict, uint32_t refused):
-        """The terms, or None if a character has the role `refused`."""
-        cdef Py_ssize_t size = 0
-        for word in words:
-            size += len(<str?>word)
-        cdef uint32_t* cells = <uint32_t*>malloc((size + 1) * sizeof(uint32_t))
-        if cells == NULL:
-            raise MemoryError
+    def terms(self, Engine engine not None, text, bint strict):
+        if type(text) is not str:
+            text = plain_str(text)
+        cdef Text inside = text_of(<str>text)
+        cdef Workspace space = engine.run(inside)
+        cdef const uint32_t* starts = space.work.line.starts
+        cdef uint32_t* cells = new_cells(inside.length)
+        cdef Py_ssize_t size = 0, word, start, end
         try:
-            size = self.read(words, cells, refused)
-            if size < 0:
-                return None
-            return self.required(cells, size) if strict else self.ranking(cells, size)
+            for word in range(space.words):
+                start, end = starts[space.bounds[word]], starts[space.bounds[word + 1]]
+                size = self.read_word(inside, start, end, cells, size, IS_IRREGULAR)
+                if size < 0:
+                    return self.of_folded([self.fold(each) for each in engine.cut(text)], strict)
+            return self.of_cells(cells, size, strict)
+        finally:
+            free(cells)
+            engine.keep(space)
+
+    cdef list of_folded(self, list words, bint strict):
+        cdef uint32_t* cells = new_cells(sum(map(len, words)))
+        cdef Py_ssize_t size = 0
+        try:
+            for word in words:
+                size = self.read_word(text_of(word), 0, len(word), cells, size, 0)
+            return self.of_cells(cells, size, strict)
         finally:
             free(cells)
 
-    cdef Py_ssize_t read(self, list words, uint32_t* cells, uint32_t refused) except -2:
-        cdef Py_ssize_t size = 0, first, i
-        cdef uint32_t character, cell, shared
-        for word in words:
-            first, shared = size, IS_FUNCTION
-            for i in range(len(<str>word)):
-                character = character_at(width_of(<str>word), characters_of(<str>word), i)
-                cell = self.known[character]
-                if not cell:
-                    form, role = self.describe(chr(character))
-                    cell = self.known[character] = ord(form) | role
-                if cell & refused:
-                    return -1
-                if cell & KIND != IS_IGNORED:
-                    cells[size] = cell
-                    shared &= cell
-                    size += 1
-            if size > first:
-                cells[first] |= STARTS_WORD
-                for i in range(first, size if shared else first):
-                    cells[i] |= IN_FUNCTION_WORD
-        cells[size] = IS_SPACE | STARTS_WORD  # this ends every run, word and infix
+    cdef inline Py_ssize_t read_word(
+        self, Text text, Py_ssize_t start, Py_ssize_t end, uint32_t* cells, Py_ssize_t size,
+        uint32_t refused,
+    ) except -2:
+        """Add to the `size` cells, and give their new number; or -1 at a role that is `refused`."""
+        cdef Py_ssize_t first = size, i
+        cdef uint32_t character, cell, shared = IS_FUNCTION
+        for i in range(start, end):
+            character = character_at(text.width, text.data, i)
+            cell = self.known[character]
+            if not cell:
+                form, role = self.describe(chr(character))
+                cell = self.known[character] = ord(form) | role
+            if cell & refused:
+                return -1
+            if cell & KIND != IS_IGNORED:
+                cells[size] = cell
+                shared &= cell
+                size += 1
+        if size > first:
+            cells[first] |= STARTS_WORD
+            for i in range(first, size if shared else first):
+                cells[i] |= IN_FUNCTION_WORD
         return size
+
+    cdef list of_cells(self, uint32_t* cells, Py_ssize_t size, bint strict):
+        cells[size] = IS_BLANK | STARTS_WORD  # this ends every run, word and infix
+        return self.required(cells, size) if strict else self.ranking(cells, size)
 
     cdef inline object piece(self, const uint32_t* cells, Py_ssize_t length):
         cdef uint32_t character = cells[0] & CHARACTER
@@ -178,7 +199,7 @@ cdef class TermMaker:
                 stop = long_word_end(cells, start)
                 if stop:
                     terms.append(spelled(cells + start, stop - start))
-            if cell & KIND >= IS_SYMBOL:
+            if cell & KIND >= IS_SIGN:
                 piece = self.piece(cells + start, end - start)
                 terms.append(piece)
                 if not cell & IS_COMMON:
@@ -205,7 +226,7 @@ cdef class TermMaker:
         cdef Py_ssize_t start = 0, end
         while start < size:
             end = piece_end(cells, start)
-            if cells[start] & KIND >= IS_SYMBOL:
+            if cells[start] & KIND >= IS_SIGN:
                 terms.append(self.piece(cells + start, end - start))
             if is_content(cells[start]) and is_content(cells[end]) and not cells[end] & STARTS_WORD:
                 terms.append(pair(cells[start], cells[end]))

@@ -69,8 +69,10 @@ def read_words(tagged: Sequence[tuple[str, str]], stop_words: Collection[str]) -
     known = {pair: _word(*pair) for pair in set(tagged)}
     words = [_EDGE, *map(known.__getitem__, tagged), _EDGE]
     for i, word in enumerate(words):
-        if word.key in _JOINERS or (word.key == " " and _latin(words[i - 1], words[i + 1])):
+        if word.key in _JOINERS or (word.key == " " and _alphabetic(words[i - 1], words[i + 1])):
             words[i] = word._replace(role=Role.LINK)
+        elif _alphabetic(word) and _opens_markup(words[i - 2].key + words[i - 1].key):
+            words[i] = word._replace(role=Role.BREAK)
     for start in range(len(words) if stop_words else 0):
         keys = accumulate(word.key for word in words[start : start + _MOST_TITLE_WORDS])
         for end, key in enumerate(keys, start + 1):
@@ -79,8 +81,14 @@ def read_words(tagged: Sequence[tuple[str, str]], stop_words: Collection[str]) -
     return words
 
 
-def _latin(*words: Word) -> bool:
-    return all(word.key.isascii() and word.key[:1].isalpha() for word in words)
+def _alphabetic(*words: Word) -> bool:
+    """Whether each is in Latin, Greek or Cyrillic letters."""
+    return all(word.key[:1].isalpha() and word.key < "\u0530" for word in words)
+
+
+def _opens_markup(before: str) -> bool:
+    """Scraped text keeps bits of HTML, whose names are rare words but no subjects."""
+    return before.endswith(("&", "<", "</"))
 
 
 def _word(text: str, tag: str) -> Word:

@@ -47,8 +47,8 @@ def _kind(form: str) -> int:
     if kind[0] == "L" or kind == "Nl":
         return _terms.SYLLABLE if east_asian_width(form) == "W" else _terms.LETTER
     if kind in ("So", "No", "Co", "Cn"):
-        return _terms.SYMBOL | _terms.COMMON
-    return _terms.SPACE if form.isspace() or kind in ("Cc", "Cs") else _terms.GAP
+        return _terms.SIGN | _terms.COMMON
+    return _terms.BLANK if form.isspace() or kind in ("Cc", "Cs") else _terms.GAP
 
 
 _make_terms = _terms.TermMaker(_describe, fold).terms
@@ -61,4 +61,4 @@ def terms(text: str, strict: bool = False, *, segmenter: Segmenter | None = None
     all of its terms, there are only those that every document holding `text` has. `segmenter` is
     by default the bundled one.
     """
-    return _make_terms((segmenter or default_segmenter())._engine.cut(text), strict)
+    return _make_terms((segmenter or default_segmenter())._engine, text, strict)

@@ -51,6 +51,8 @@ def test_both_scripts_give_the_same_keywords_as_they_are_written():
         ("她在读《我们的太阳》。", "我们的太阳"),
         ("我们用 Visual Studio 调试，Visual Studio 很方便。", "Visual Studio"),
         ("以青海省为例", "青海省"),
+        ("<span>水稻</span>&nbsp;", "水稻"),
+        ("作者是 Лев Толстой。", "Лев Толстой"),
     ],
 )
 def test_the_best_keyword(text, wanted):
