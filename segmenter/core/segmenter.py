@@ -20,7 +20,7 @@ if TYPE_CHECKING:
     from segmenter.dictionary._table import HashTable
     from segmenter.dictionary.entries import Action
     from segmenter.dictionary.trie import Dictionary
-    from segmenter.engine.user_words import UserWords
+    from segmenter.engine.user_words import Batch, UserWords
     from segmenter.lm.nbest import Segmentation
 
 DEFAULT_MEMORY_MB = 1000
@@ -94,7 +94,7 @@ class Segmenter:
         method = methods.choose(model, method)
         stages = methods.check_stages(method, without)
         resources, user = Resources(model, stages, state.sections("adapted/")), None
-        if "user/entries" in state:
+        if "user/listing" in state or "user/entries" in state:
             from segmenter.engine.user_words import UserWords
 
             user = UserWords.read(state, resources.folding)
@@ -114,6 +114,7 @@ class Segmenter:
     def _saved(self) -> ModelFile:
         model = self._resources.model
         sections = model.sections()
+        sections.pop("user/entries", None)
         sections.pop("state/method", None)
         sections.pop("state/coarse", None)
         return ModelFile.build(model.settings, sections | self._state())
@@ -209,11 +210,10 @@ class Segmenter:
     ) -> Segmenter:
         """A segmenter with the entries of the file at `path`. `encoding` overrides detection."""
         from segmenter.dictionary.entries import BadEntry
-        from segmenter.files.user_dictionary import file_entries, located
+        from segmenter.files.user_dictionary import file_batches, located
 
-        entries, tags = file_entries(path, encoding)
         try:
-            return self._with_entries(entries, tags)
+            return self._with_batches(file_batches(path, encoding))
         except BadEntry as error:
             raise located(error, path, encoding) from None
 
@@ -225,11 +225,14 @@ class Segmenter:
     def _with_entries(
         self, entries: Mapping[str, Action], tags: Mapping[str, str] | None = None
     ) -> Segmenter:
+        from segmenter.engine.user_words import batches_of
+
+        return self._with_batches(batches_of(entries, tags))
+
+    def _with_batches(self, batches: Iterable[Batch]) -> Segmenter:
         from segmenter.engine.user_words import UserWords
 
-        folding = self._resources.folding
-        user = self._user.updated(entries, folding) if self._user else UserWords(entries, folding)
-        user.tags = {**self._user_tags, **(tags or {})}
+        user = (self._user or UserWords([])).updated(batches)
         return Segmenter(self._resources, self._method, user, self._granularity)
 
     def adapt(self, lines: Iterable[str], *, memory_mb: int = DEFAULT_MEMORY_MB) -> Segmenter:

@@ -4,9 +4,9 @@ from collections.abc import Iterable, Sequence
 
 from segmenter.base.errors import InputError
 
-WHOLE, SOFT, REMOVED = "whole", "soft", "removed"
+WHOLE, SOFT, REMOVED, SPLIT = "whole", "soft", "removed", "split"
 
-Action = str | tuple[str, ...]  # one of the three above, or the pieces of a forced split
+Action = str | tuple[str, ...]  # one of the first three, or the pieces of a forced split
 
 
 class BadEntry(InputError):

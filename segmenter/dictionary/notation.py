@@ -4,9 +4,8 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from segmenter.dictionary.entries import REMOVED, SOFT, WHOLE
+from segmenter.dictionary.entries import REMOVED, SOFT, SPLIT, WHOLE
 
-SPLIT = "split"
 KEYWORDS = {
     "[whole]": WHOLE,
     "[soft]": SOFT,

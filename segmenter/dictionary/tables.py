@@ -16,9 +16,6 @@ Name = str | tuple[str | int, ...]
 SCALE = _table.SCALE
 SEED = np.uint64(hash_of(""))
 
-_BUCKET_SIZE = 4
-_SPARE_SLOTS = 0.05
-
 
 def as_keys(folded: str) -> NDArray[np.uint32]:
     return np.frombuffer(folded.encode("utf-32-le", "surrogatepass"), np.uint32)
@@ -134,21 +131,31 @@ def sorted_distinct(hashes: NDArray[np.uint64]) -> NDArray[np.uint64]:
     return np.concatenate([ordered[:1], ordered[1:][ordered[1:] != ordered[:-1]]])
 
 
+def place(distinct: Array, bucket_size: int = 4, spare: float = 0.05) -> tuple[Array, int]:
+    """The pilots that give each of these sorted hashes a slot of its own, and how many slots."""
+    buckets, slots = len(distinct) // bucket_size + 1, len(distinct)
+    firsts = np.empty(buckets + 1, np.int64)
+    _placing.find_buckets(distinct, firsts)
+    sizes = np.diff(firsts).astype(np.int16)  # numpy sorts 16 bits in linear time
+    fullest_first, pilots = np.argsort(-sizes, kind="stable"), np.zeros(buckets, np.uint16)
+    while True:
+        slots += int(slots * spare) + 8
+        taken = np.zeros(slots // 8 + 1, np.uint8)
+        if _placing.find_pilots(distinct, firsts, fullest_first, pilots, slots, taken):
+            return pilots, slots
+
+
+def table_head(pilots: Array, slots: int, width: int) -> bytes:
+    """What stands before the records."""
+    parts = struct.pack("<III", len(pilots), slots, width), pilots.tobytes()
+    return b"".join(part + bytes(-len(part) % ALIGNMENT) for part in parts)
+
+
 class _Builder:
-    """Finds a slot of its own for every distinct hash, by hashing and displacing buckets."""
+    """An empty record for every distinct hash."""
 
     def __init__(self, hashes: NDArray[np.uint64], values: Array, trie: bool = True) -> None:
-        distinct = sorted_distinct(hashes)
-        buckets = len(distinct) // _BUCKET_SIZE + 1
-        firsts = np.searchsorted((distinct >> 32) * buckets >> 32, np.arange(buckets + 1))
-        fullest_first = np.argsort(-np.diff(firsts), kind="stable")
-        self.pilots = np.zeros(buckets, np.uint16)
-        size = len(distinct)
-        while True:
-            size += int(size * _SPARE_SLOTS) + 8
-            taken = np.zeros(size, np.uint8)
-            if _placing.find_pilots(distinct, firsts, fullest_first, self.pilots, taken):
-                break
+        self.pilots, size = place(sorted_distinct(hashes))
         self.slots = np.empty(len(hashes), np.int64)
         _placing.find_slots(hashes, self.pilots, size, self.slots)
         fields = [("check", "<u4"), ("children", "<u2"), ("value", values.dtype, values.shape[1:])]
@@ -156,6 +163,5 @@ class _Builder:
         self.records["check"][self.slots] = hashes.astype(np.uint32) | 1
 
     def to_bytes(self) -> bytes:
-        header = struct.pack("<III", len(self.pilots), len(self.records), self.records.itemsize)
-        padded = (part + bytes(-len(part) % ALIGNMENT) for part in (header, self.pilots.tobytes()))
-        return b"".join([*padded, self.records.tobytes()])
+        head = table_head(self.pilots, len(self.records), self.records.itemsize)
+        return head + self.records.tobytes()

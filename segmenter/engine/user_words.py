@@ -1,148 +1,134 @@
-"""The tables that a user's entries compile to."""
+"""A user's entries: listed compactly in the order given, and compiled for the engine."""
 
 from __future__ import annotations
 
 import json
-from collections.abc import Iterable, Mapping
-from itertools import accumulate, repeat
-from types import MappingProxyType
+import sys
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from functools import cached_property
+from itertools import compress, groupby, islice
+from typing import Any
 
-import numpy as np
-
+from segmenter.base.errors import ModelError
 from segmenter.base.modelfile import ModelFile
-from segmenter.dictionary.entries import REMOVED, SOFT, WHOLE, Action, BadEntry
-from segmenter.dictionary.tables import (
-    Array,
-    build_table,
-    build_trie,
-    mix,
-    prefix_hashes,
-    sorted_distinct,
-)
-from segmenter.engine._user import (
-    LONGEST_ENTRY,
-    OPENING,
-    SIEVE_MASKS,
-    SPLIT_ENTRY,
-    WHOLE_ENTRY,
-    UserTables,
-)
+from segmenter.dictionary.entries import REMOVED, SOFT, SPLIT, WHOLE, Action
+from segmenter.engine._user import UserTables
 from segmenter.text._units import Folding
 
-_Tables = tuple[Array | None, bytes | None, Array | None, list[Array]]
+# An action, or None for tags alone; its words, or a split's pieces; and their tags, if any.
+Batch = tuple[str | None, Sequence[Any], Sequence[str]]
 
-_CODES: dict[Action, int] = {WHOLE: WHOLE_ENTRY, SOFT: SPLIT_ENTRY + 1, REMOVED: SPLIT_ENTRY + 2}
-_HUGE_PAGE = 1 << 21
+_TABLES = ("fixed", "splits", "hints", "sieve-1", "sieve-2", "sieve-3")
+_BATCH = 4096
+_to_json = json.JSONEncoder(ensure_ascii=False, separators=(",", ":")).encode
 
 
 class UserWords:
-    """Entries in the order given; of two that are spelled alike, the later one holds."""
+    """Of two entries that are spelled alike, the later one holds. Each batch is a line of JSON."""
 
-    tags: Mapping[str, str] = MappingProxyType({})
-
-    def __init__(self, entries: Mapping[str, Action], folding: Folding) -> None:
-        self.entries = entries
-        self._tables: _Tables | None = _compile(entries, folding)
+    def __init__(
+        self, lines: list[bytes] | ModelFile, tables: list[memoryview] | None = None
+    ) -> None:
+        self._source, self._tables = lines, tables
 
     def __setstate__(self, state: dict[str, Mapping[str, Action]]) -> None:
-        """The first release pickled its tables too. They are compiled anew."""
-        self.entries, self._tables = state["entries"], None
-
-    def updated(self, entries: Mapping[str, Action], folding: Folding) -> UserWords:
-        kept = {word: action for word, action in self.entries.items() if word not in entries}
-        return UserWords({**kept, **entries}, folding)
-
-    def tables(self, folding: Folding) -> UserTables:
-        self._tables = self._tables or _compile(self.entries, folding)
-        return UserTables(*self._tables)
-
-    def sections(self) -> dict[str, bytes]:
-        parts = {"user/entries": self.entries, **({"user/tags": self.tags} if self.tags else {})}
-        return {name: json.dumps(x, separators=(",", ":")).encode() for name, x in parts.items()}
+        """The first release pickled a dict of entries."""
+        self._source, self._tables = _listed(batches_of(state["entries"])), None
 
     @classmethod
     def read(cls, model: ModelFile, folding: Folding) -> UserWords:
-        content = bytes(model.section("user/entries"))
         try:
-            saved = json.loads(content).items()
-            user = cls({w: a if a in tuple(_CODES) else tuple(a) for w, a in saved}, folding)
-            if "user/tags" in model:
-                user.tags = dict(json.loads(bytes(model.section("user/tags"))))
-            return user
-        except (ValueError, TypeError, AttributeError, IndexError):
+            if "user/listing" not in model:  # the first release saved a dict of entries
+                entries = json.loads(bytes(model.section("user/entries")))
+                user = cls(_listed(batches_of(entries)))
+            elif model.section("user/release") == _release():
+                user = cls(model, [model.section(f"user/{name}") for name in _TABLES])
+            else:
+                user = cls(model)
+            user.tables(folding)
+        except (ValueError, TypeError, AttributeError, IndexError, RecursionError):
             raise model.damaged("its user words cannot be read") from None
+        return user
+
+    def sections(self) -> dict[str, bytes]:
+        compiled = {f"user/{n}": bytes(t) for n, t in zip(_TABLES, self._tables or (), strict=True)}
+        return {"user/listing": b"\n".join(self._lines()), "user/release": _release(), **compiled}
+
+    def updated(self, batches: Iterable[Batch]) -> UserWords:
+        """A batch that comes again is kept once, so a file can be loaded again and again."""
+        lines = [*self._lines(), *_listed(batches)]
+        return UserWords(list(dict.fromkeys(reversed(lines)))[::-1])
+
+    def tables(self, folding: Folding) -> UserTables:
+        if self._tables is None:
+            from segmenter.engine.user_tables import compile_entries
+
+            batches = ((action, words) for action, words, _ in self._batches() if action)
+            self._tables = compile_entries(batches, folding)
+        fixed, splits, hints, *sieves = self._tables
+        return UserTables(fixed or None, splits or None, hints or None, sieves)
+
+    @property
+    def entries(self) -> dict[str, Action]:
+        found: dict[str, Action] = {}
+        for action, words, _ in self._batches():
+            if action == SPLIT:
+                found.update(("".join(pieces), tuple(pieces)) for pieces in words)
+            elif action:
+                found.update(dict.fromkeys(words, action))
+        return found
+
+    @cached_property
+    def tags(self) -> dict[str, str]:
+        found: dict[str, str] = {}
+        for _, words, tags in self._batches():
+            found.update(compress(zip(words, map(sys.intern, tags), strict=False), tags))
+        return found
+
+    def _lines(self) -> list[bytes]:
+        if isinstance(self._source, list):
+            return self._source
+        return bytes(self._source.section("user/listing")).splitlines()
+
+    def _batches(self) -> Iterator[Batch]:
+        for line in self._lines():
+            try:
+                action, *columns = json.loads(line.decode("utf-8", "surrogatepass"))
+                words, tags = (x.split("|") if isinstance(x, str) else x for x in columns)
+                if action not in (WHOLE, SOFT, REMOVED, SPLIT, None) or not all(words):
+                    raise ValueError
+            except (ValueError, TypeError, RecursionError):
+                raise ModelError("the model's user words are damaged; save it again") from None
+            yield action, words, tags
 
 
-def _compile(entries: Mapping[str, Action], folding: Folding) -> _Tables:
-    words = list(entries)
-    keys, sizes = (np.frombuffer(data, np.uint32) for data in folding.encode(words, spelled=True))
-    if len(words) and sizes.max() > LONGEST_ENTRY:
-        word = words[sizes.argmax()]
-        raise BadEntry(
-            f"the entry {word[:20]}… is longer than {LONGEST_ENTRY} characters; "
-            "list words, not paragraphs",
-            word,
-        )
-    codes = np.fromiter(map(_CODES.get, entries.values(), repeat(SPLIT_ENTRY)), int, len(words))
-    for i in np.flatnonzero(codes == _CODES[SOFT]).tolist():
-        if len(words[i].split()) > 1:  # no method joins across whitespace of its own accord
-            codes[i] = _CODES[WHOLE]
+def batches_of(
+    entries: Mapping[str, Action], tags: Mapping[str, str] | None = None
+) -> Iterator[Batch]:
+    def action_of(word: str) -> str:
+        return action if isinstance(action := entries[word], str) else SPLIT
 
-    prefixes, ends = prefix_hashes(keys, sizes), np.cumsum(sizes, dtype=np.int64)
-    hashes = prefixes[ends - 1]
-    _, from_the_end = np.unique(hashes[::-1], return_index=True)
-    current = np.zeros(len(words), bool)
-    current[len(words) - 1 - from_the_end] = True
+    for action, alike in groupby(entries, action_of):
+        while words := list(islice(alike, _BATCH)):
+            yield action, [entries[word] for word in words] if action == SPLIT else words, ()
+    if tags:
+        yield None, list(tags), list(tags.values())
 
-    def trie(chosen: Array, values: Array) -> Array | None:
-        if not chosen.any():
-            return None
-        some = keys[chosen.repeat(sizes)], sizes[chosen], values[chosen].astype(np.int16)
-        return _in_huge_pages(build_trie(*some))
 
-    parts = [
-        mix(hashes[i], np.array(_split_points(words[i], entries[words[i]], folding)))
-        for i in np.flatnonzero(current & (codes == SPLIT_ENTRY))
-    ]
-    points = np.concatenate(parts) if parts else None
-    openings = np.minimum(sizes, OPENING)
-    opening_hashes = prefixes[ends - sizes + openings - 1]
-    fixed = current & (codes <= SPLIT_ENTRY)
-    return (
-        trie(fixed, codes),
-        None if points is None else build_table(points, np.ones(len(points), np.int16)),
-        trie(current & ~fixed, np.where(codes == _CODES[SOFT], 1, -1)),
-        [_sieve(opening_hashes[openings == n]) for n in range(1, OPENING + 1)],
+def _listed(batches: Iterable[Batch]) -> list[bytes]:
+    rows = (
+        [action, words if action == SPLIT else _packed(words), _packed(tags) if any(tags) else ()]
+        for action, words, tags in batches
     )
+    return [_to_json(row).encode("utf-8", "surrogatepass") for row in rows]
 
 
-def _sieve(hashes: Array) -> Array:
-    """A Bloom filter with three bits for each hash, all in one 64-bit word."""
-    hashes = sorted_distinct(hashes)
-    words = np.zeros(len(hashes) // 8 + 64 if len(hashes) else 0, np.uint64)
-    bits = np.array(SIEVE_MASKS, np.uint64)[hashes & 255]
-    np.bitwise_or.at(words, (hashes >> 32) * len(words) >> 32, bits)
-    return _in_huge_pages(words.tobytes())
+def _packed(strings: Sequence[str]) -> Sequence[str]:
+    """One string is much quicker to write and read than many."""
+    joined = "|".join(strings)
+    return joined if joined.count("|") == len(strings) - 1 else strings
 
 
-def _in_huge_pages(table: bytes) -> Array:
-    """Look-ups are much faster there. numpy asks for them, but only in arrays of two or more."""
-    content = np.frombuffer(table, np.uint8)
-    if len(table) < _HUGE_PAGE // 16:
-        return content
-    room = np.empty(len(table) + 2 * _HUGE_PAGE, np.uint8)
-    aligned = room[-room.ctypes.data % _HUGE_PAGE :][: len(table)]
-    aligned[:] = content
-    return aligned
-
-
-def _split_points(word: str, pieces: Iterable[str], folding: Folding) -> list[int]:
-    starts = folding.starts(word)
-    offsets = list(accumulate(map(len, pieces)))[:-1]
-    if not set(offsets) <= set(starts):
-        raise BadEntry(
-            f"cannot split {word} as {' '.join(pieces)}: no cut may fall inside a Latin word, "
-            "a number or a grapheme cluster",
-            word,
-        )
-    return [starts.index(offset) for offset in offsets]
+def _release() -> bytes:
+    """Another release may scan text into other units, and so compiles the listing anew."""
+    return str(sys.modules["segmenter"].__version__).encode()

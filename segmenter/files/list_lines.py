@@ -3,8 +3,8 @@
 import re
 from collections.abc import Iterable
 
-from segmenter.dictionary.entries import WHOLE
-from segmenter.dictionary.notation import SPLIT, Batch, Row, is_comment, split_keyword
+from segmenter.dictionary.entries import SPLIT, WHOLE
+from segmenter.dictionary.notation import Batch, Row, is_comment, split_keyword
 
 # The tags of jieba, ICTCLAS, LAC, the treebanks and OntoNotes, and their Chinese names.
 TAG = re.compile(
@@ -17,6 +17,8 @@ TAG = re.compile(
 _ORDINARY_LINE = re.compile(
     r"^([^\s#'\ufeff]\S*)(?:(?<![\0-\u2e7f]) ([1-9][0-9]{0,17})(?: ([a-z]+))?)?$", re.MULTILINE
 )
+_LATIN_END = re.compile(r" (?<=[\0-\u2e7f] )")
+_TAG = re.compile(r"[a-z]+")
 _KEYWORD = re.compile(r"\[[A-Za-z]+\]")
 _WEIGHT = re.compile(r"0\.\d+")
 _TRAILING_COMMENT = re.compile(r"\s#\s")
@@ -24,12 +26,38 @@ _TRAILING_COMMENT = re.compile(r"\s#\s")
 
 def in_bulk(lines: list[str]) -> Batch | None:
     """What `Fields` would give, if there is nothing special about any of the lines."""
+    if batch := _in_columns(lines):
+        return batch
     text = "\n".join(lines)
     found = _ORDINARY_LINE.findall(text)
     if len(found) != len(lines) or _KEYWORD.search(text):
         return None
     words, counts, tags = zip(*found, strict=True)
     return Batch(words, [int(count) if count else None for count in counts], tags, WHOLE)
+
+
+def _in_columns(lines: list[str]) -> Batch | None:
+    """The same without a match for each line, if all are `word`, `word 3` or `word 3 tag` alike."""
+    text = " | ".join(lines)
+    width, size = lines[0].count(" ") + 1, len(lines)
+    if width > 3 or not text.isprintable() or any(map(text.__contains__, "#'[")):
+        return None
+    if text.count(" ") != (width + 1) * size - 2:
+        return None
+    if width == 1:
+        return Batch(lines, [None] * size, [""] * size, WHOLE) if all(lines) else None
+    fields = text.split(" ")
+    words, counts, *rest = (fields[i :: width + 1] for i in range(width))
+    if text.count("|") != size - 1 or fields[width :: width + 1].count("|") != size - 1:
+        return None
+    if not all(words) or _LATIN_END.search(" ".join([*words, ""])):
+        return None
+    if not (all(counts) and "".join(counts).isdecimal() and max(map(len, counts)) < 19):
+        return None
+    numbers = list(map(int, counts))
+    if not (all(numbers) and all(map(_TAG.fullmatch, set(*rest)))):
+        return None
+    return Batch(words, numbers, rest[0] if rest else [""] * size, WHOLE)
 
 
 def bare(line: str) -> str:

@@ -1,22 +1,21 @@
 """A dictionary file as a user's entries."""
 
 import os
+from collections.abc import Iterator
 
 from segmenter.base.errors import InputError
-from segmenter.dictionary.entries import REMOVED, SOFT, WHOLE, Action, BadEntry, split_entries
+from segmenter.dictionary.entries import SPLIT, BadEntry
+from segmenter.engine.user_words import Batch
 from segmenter.files.sources import line_error, read_lines
-from segmenter.files.word_lists import read_entries
+from segmenter.files.word_lists import read_batches
 
 
-def file_entries(
-    path: str | os.PathLike[str], encoding: str | None
-) -> tuple[dict[str, Action], dict[str, str]]:
-    """The entries, and the tags of those that have one."""
-    found = read_entries(path, encoding)
-    entries = split_entries(found.splits)
-    for words, action in (found.whole, WHOLE), (found.soft, SOFT), (found.removed, REMOVED):
-        entries.update(dict.fromkeys(words, action))
-    return entries, found.tags
+def file_batches(path: str | os.PathLike[str], encoding: str | None) -> Iterator[Batch]:
+    for words, _, tags, action in read_batches(path, encoding):
+        if action == SPLIT:
+            yield action, [word.split() for word in words], ()
+        else:
+            yield action, words, tags
 
 
 def located(error: BadEntry, path: str | os.PathLike[str], encoding: str | None) -> InputError:

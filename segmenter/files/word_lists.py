@@ -6,8 +6,8 @@ from dataclasses import dataclass, field
 from itertools import chain, compress, count, groupby, islice
 from sys import intern
 
-from segmenter.dictionary.entries import REMOVED, SOFT, WHOLE
-from segmenter.dictionary.notation import BATCH, SPLIT, Batch, Row, spreadsheet_safe, unguarded
+from segmenter.dictionary.entries import REMOVED, SOFT, SPLIT, WHOLE
+from segmenter.dictionary.notation import BATCH, Batch, Row, spreadsheet_safe, unguarded
 from segmenter.files.json_lists import is_json, json_rows
 from segmenter.files.list_forms import Form, find_form
 from segmenter.files.list_lines import Fields, bare, in_bulk

@@ -5,13 +5,16 @@ from cpython.unicode cimport (
 )
 from libc.stdint cimport uint16_t
 from libc.stdlib cimport free, malloc
-from libc.string cimport memset, strchr, strlen
+from libc.string cimport memcpy, memset, strchr, strlen
 
 from segmenter.base.errors import InputError
 
 cdef extern from "segmenter/text/_classes.h":
     const Py_ssize_t CLASS_RUN_COUNT
     const unsigned int* CLASS_RUNS
+
+cdef extern from "Python.h":
+    int PyByteArray_Resize(object array, Py_ssize_t size) except -1
 
 cdef extern from *:
     """
@@ -76,6 +79,12 @@ cdef inline uint8_t classify(uint32_t character) noexcept nogil:
 
 cdef inline uint32_t narrow(uint32_t character) noexcept nogil:
     return narrow_forms[character] if character < PLANE and narrow_forms[character] else character
+
+
+cdef inline uint32_t unless_han(uint32_t character) noexcept nogil:
+    """Common Han characters are all alike in the two tables. Reading one of them spares the cache."""
+    cdef uint32_t offset = character - <uint32_t>0x4E00
+    return character - (offset & -<uint32_t>(offset < 0x5200))
 
 
 include "_runs.pxi"
@@ -169,6 +178,13 @@ cdef void widen(Text text, uint32_t* characters) noexcept nogil:
     memset(characters + text.length, 0, MARGIN * sizeof(uint32_t))
 
 
+cdef inline int append(bytearray array, const uint32_t* numbers, Py_ssize_t count) except -1:
+    cdef Py_ssize_t end = len(array)
+    PyByteArray_Resize(array, end + count * sizeof(uint32_t))
+    memcpy(<char*>array + end, numbers, count * sizeof(uint32_t))
+    return 0
+
+
 cdef class Folding:
     """`variants` holds, as 32-bit numbers, the character to look up for each code point."""
 
@@ -188,7 +204,7 @@ cdef class Folding:
         cdef const uint32_t* variants = self.variants
         cdef size_t variant_count = self.variant_count
         cdef Py_ssize_t i = 0, size = 0, spaces = 0, hidden = 0, end
-        cdef uint32_t key
+        cdef uint32_t key, form
         cdef uint8_t found, following
         cdef Run run
         widen(text, characters)
@@ -196,13 +212,14 @@ cdef class Folding:
         while i < text.length:
             starts[size] = i
             key = characters[i]
-            found, following = following, classify(characters[i + 1])
+            found, following = following, classify(unless_han(characters[i + 1]))
             # One test for Han characters and punctuation together: it is seldom mispredicted.
             if (found | 2) == MARK and following != EXTEND:
                 kinds[size] = HAN + (found >> 1)
                 i += 1
                 if key < PLANE:
-                    key = narrow_forms[key] | (key & -<uint32_t>(narrow_forms[key] == 0))
+                    form = narrow_forms[unless_han(key)]
+                    key = form | (key & -<uint32_t>(form == 0))
             else:
                 end = i
                 while size and kinds[size - 1] == HAN and is_invisible(characters[end]):
@@ -281,8 +298,8 @@ cdef class Folding:
                 if spelled:
                     self.spell(&line, line.keys)
                 size = line.size
-                keys += (<char*>line.keys)[: size * sizeof(uint32_t)]
-                sizes += (<char*>&size)[: sizeof(uint32_t)]
+                append(keys, line.keys, size)
+                append(sizes, &size, 1)
         finally:
             release(&line)
         return keys, sizes
