@@ -3,7 +3,7 @@
 import json
 from collections.abc import Callable
 
-from segmenter.cli._workers import Answer
+from segmenter.cli._workers import MOST_HELD, Answer
 from segmenter.core import Segmenter
 from segmenter.engine._writer import FORMATS, Writer
 
@@ -12,7 +12,6 @@ __all__ = ["FORMATS", "conllu", "formatted", "plain"]
 _to_json = json.JSONEncoder(ensure_ascii=False).encode
 # These are whitespace to us, but end a line for some readers.
 _JSON_ESCAPES = {ord(character): f"\\u{ord(character):04x}" for character in "\x85\u2028\u2029"}
-_MOST_HELD = 1 << 20  # characters; the output for more is written as it is made
 
 
 def formatted(
@@ -24,7 +23,7 @@ def formatted(
     def in_pieces(write: Callable[[bytes | memoryview], object]) -> None:
         write(Writer(segmenter._engine, name, trie, search, write).write(lines, number))
 
-    if (len(lines) if isinstance(lines, str) else sum(map(len, lines))) > _MOST_HELD:
+    if (len(lines) if isinstance(lines, str) else sum(map(len, lines))) > MOST_HELD:
         return in_pieces
     return Writer(segmenter._engine, name, trie, search).write(lines, number)
 

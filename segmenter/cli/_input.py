@@ -13,8 +13,8 @@ import click
 from segmenter.base.errors import InputError
 from segmenter.cli._streams import encode, encoding_option, files_argument, open_output
 from segmenter.cli._targets import is_folder, protect_frame, protect_inputs, targets_in
-from segmenter.cli._workers import Task, write_in_order
-from segmenter.files.passages import INPUT_FORMATS, Passage, read_text
+from segmenter.cli._workers import MOST_HELD, Answer, Task, write_in_order
+from segmenter.files.passages import INPUT_FORMATS, Lines, Passage, read_text
 from segmenter.files.sources import display_name, expand
 
 
@@ -67,10 +67,17 @@ class Source(NamedTuple):
             return read_table(path, self.encoding, self.column, self.format)
         return read_text(path, self.encoding, self.format)
 
-    def rewrite(self, output: str | None, convert: Callable[[str], Any], key: str) -> None:
+    def rewrite(
+        self,
+        output: str | None,
+        convert: Callable[[str], Any],
+        key: str,
+        in_pieces: Callable[[str], Iterable[str]] | None = None,
+    ) -> None:
         """Put `convert` of each text in its place, or add it to its record under `key`.
 
-        A list becomes items between spaces, but an array in a record.
+        A list becomes items between spaces, but an array in a record. `in_pieces` stands in for
+        `convert` on a huge line, whose result is then never held whole.
         """
 
         def convert_all(texts: list[str]) -> list[Any]:
@@ -79,7 +86,9 @@ class Source(NamedTuple):
                 return list(results)
             return [item if isinstance(item, str) else " ".join(item) for item in results]
 
-        def rewritten(passage: Passage) -> bytes:
+        def rewritten(passage: Passage) -> Answer:
+            if in_pieces and isinstance(passage, Lines) and len(passage.block) > MOST_HELD:
+                return partial(_write_lines, map(in_pieces, passage.texts))
             return encode(passage.rewritten(convert_all, key))
 
         def tasks(part: Source) -> Iterator[Task]:
@@ -152,6 +161,13 @@ class Source(NamedTuple):
     def rereadable(self, stack: ExitStack) -> "Source":
         """The same text, with any pipe copied to a file that lasts as long as `stack`."""
         return self._replace(found=[_as_file(path, stack) for path in self.paths])
+
+
+def _write_lines(lines: Iterable[Iterable[str]], write: Callable[[bytes], object]) -> None:
+    for pieces in lines:
+        for piece in pieces:
+            write(encode(piece))
+        write(b"\n")
 
 
 def _writer(tasks: Callable[[Source], Iterable[Task]]) -> Callable[[Source, BinaryIO], None]:

@@ -3,6 +3,8 @@
 from collections.abc import Callable, Iterable
 from typing import BinaryIO
 
+MOST_HELD = 1 << 20  # characters; the output for more is written as it is made
+
 # An answer too large to hold is a function, which gives it in pieces to the one that writes.
 Answer = bytes | memoryview | Callable[[Callable[[bytes | memoryview], object]], None]
 Task = Callable[[], Answer]

@@ -101,10 +101,13 @@ def command(
         return json.dumps({"text": text, "words": words, "pinyin": groups}, ensure_ascii=False)
 
     write: Callable[[str], str | list[str]]
+    in_pieces = None
     if format_name == "html":
         write = partial(reader.ruby, by_word=by_word)
+        in_pieces = partial(reader._rubies, by_word=by_word)
     elif format_name == "plain" or not (format_name or source.field):
         write = partial(reader.spell, by_word=by_word)
+        in_pieces = partial(reader._spelled, by_word=by_word)
     else:
         write = items if source.field else record
 
@@ -117,4 +120,4 @@ def command(
             output, lambda texts, _: "".join(f"{convert(x)}\n" for x in texts), in_place=True
         )
     else:
-        source.rewrite(output, convert, "pinyin")
+        source.rewrite(output, convert, "pinyin", None if verbalize else in_pieces)

@@ -5,12 +5,15 @@ from __future__ import annotations
 import html
 import os
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
+from itertools import starmap
 from typing import Any
 
+from segmenter.base.batching import blocks
 from segmenter.base.errors import InputError
 from segmenter.core import Segmenter
+from segmenter.reading.polyphones._spelling import Speller
 from segmenter.reading.polyphones.choices import METHODS, REGIONS, STYLES
 from segmenter.reading.polyphones.corrections import Corrections, Source
 from segmenter.reading.polyphones.methods import PaperMethod, Settings
@@ -18,6 +21,7 @@ from segmenter.reading.polyphones.model import Model
 from segmenter.reading.polyphones.sandhi import apply_sandhi
 
 _PIECE = 20_000  # characters laid out at once, which bounds the memory that a long text takes
+_PART = 1 << 20
 _PAUSE = re.compile("[。！？\n]")
 
 
@@ -75,11 +79,11 @@ class PinyinReader:
         self._respelled = dict(zip(model.syllables.names, self._spellings, strict=True))
 
     def read(self, text: str) -> list[str]:
-        """One item a character: its syllable, or the character itself if it has no reading."""
+        """One item a character of `text`: its syllable, or the character itself if it has none."""
         return self._read(text, self._segmenter.cut(text))
 
     def words(self, text: str) -> list[tuple[str, list[str]]]:
-        """Each word, whitespace included, with the items of its characters."""
+        """Each word of `text`, whitespace included, with the items of its characters."""
         words = self._segmenter.cut(text)
         items, start, grouped = self._read(text, words), 0, []
         for word in words:
@@ -88,26 +92,29 @@ class PinyinReader:
         return grouped
 
     def ruby(self, text: str, *, by_word: bool = False) -> str:
-        """HTML that sets each character's reading, or each word's, above it. All is escaped."""
-        parts = []
-        for characters, syllables in self._runs(text, by_word):
-            base = html.escape(characters)
-            if syllables:
-                reading = html.escape(self._joined(syllables))
-                base = f"<ruby>{base}<rp>(</rp><rt>{reading}</rt><rp>)</rp></ruby>"
-            parts.append(base)
-        return "".join(parts)
+        """HTML with readings above `text`, by character or `by_word`. All is escaped."""
+        return "".join(self._rubies(text, by_word))
+
+    def _rubies(self, text: str, by_word: bool) -> Iterator[str]:
+        for part in _parts(text):
+            yield "".join(starmap(self._ruby, self._runs(part, by_word)))
+
+    def _ruby(self, characters: str, syllables: list[str]) -> str:
+        base = html.escape(characters)
+        if not syllables:
+            return base
+        reading = html.escape(Speller(self._style).spell([characters], syllables, True))
+        return f"<ruby>{base}<rp>(</rp><rt>{reading}</rt><rp>)</rp></ruby>"
 
     def spell(self, text: str, *, by_word: bool = False) -> str:
-        """The syllables, or the words, apart by one space. Other text stays as it is."""
-        parts, plain = [], ""
-        for characters, syllables in self._runs(text, by_word):
-            if syllables:
-                parts += [plain.strip(" "), self._joined(syllables)]
-                plain = ""
-            else:
-                plain += characters
-        return " ".join(filter(None, [*parts, plain.strip(" ")]))
+        """The syllables of `text` apart by one space, or joined `by_word`. Other text stays."""
+        return "".join(self._spelled(text, by_word))
+
+    def _spelled(self, text: str, by_word: bool) -> Iterator[str]:
+        speller = Speller(self._style)
+        for part in _parts(text):
+            words = self._segmenter.cut(part)
+            yield speller.spell(words, self._read(part, words), by_word)
 
     def _runs(self, text: str, by_word: bool) -> Iterator[tuple[str, list[str]]]:
         """Characters with their syllables, or with none."""
@@ -125,14 +132,6 @@ class PinyinReader:
                     syllables.append(item)
             if syllables:
                 yield characters, syllables
-
-    def _joined(self, syllables: list[str]) -> str:
-        if self._style == "number":
-            return "".join(syllables)
-        if self._style == "zhuyin":  # an unmarked first tone leaves nothing else between them
-            return "-".join(syllables)
-        later = ("'" * (each[0] in "aāáǎàeēéěèoōóǒò") + each for each in syllables[1:])
-        return syllables[0] + "".join(later)
 
     def _read(self, text: str, words: list[str]) -> list[str]:
         text = str.__str__(text)  # The kernel takes no subclass, such as numpy's.
@@ -164,6 +163,11 @@ class PinyinReader:
     def __setstate__(self, state: dict[str, Any]) -> None:
         vars(self).update(state)
         self._prepare()
+
+
+def _parts(text: str) -> Iterable[str]:
+    """A huge text is parted at pauses, so that it never has a string for each of its words."""
+    return blocks([text], _PART) if isinstance(text, str) and len(text) > _PART else [text]
 
 
 def _pieces(words: list[str]) -> Iterator[list[str]]:
