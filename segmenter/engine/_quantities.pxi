@@ -1,6 +1,8 @@
 # 5.6mmol is one unit, which would hide a user's entry mmol/L. So such a unit is parted after its
 # number, but only where an entry begins there. docs/dictionaries.md has the rule.
 
+cdef Py_ssize_t opening = imported("engine._user:OPENING")
+
 
 cdef inline bint is_digit(uint32_t character) noexcept nogil:
     return character - c'0' < 10 or character - 0xFF10 < 10
@@ -30,8 +32,8 @@ cdef Py_ssize_t entry_length(
     cdef uint64_t hashed = mix(HASH_SEED, first)
     cdef const Record* record = find(table, hashed)
     cdef Py_ssize_t length = 1, longest = 0
-    while record != NULL:
-        longest = length if record.value else longest
+    while record != NULL or length < opening:  # the trie holds no prefix shorter than that
+        longest = length if record != NULL and record.value else longest
         if length == most:
             break
         hashed = mix(hashed, following[length - 1])
