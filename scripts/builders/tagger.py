@@ -117,7 +117,7 @@ class Builder:
 
     def add_entities(self, recipe: Recipe = NAMES) -> None:
         corpus = self._corpus
-        sentences = self._worded(corpus.others, corpus.news, corpus.news, corpus.taught)
+        sentences = self._worded(corpus.others, corpus.taught, *[corpus.news, corpus.written] * 2)
         examples = [
             Example(*labelled(sentence, words, self._lists, self._fold), fold)
             for sentence, words, fold in sentences + self._swapped
@@ -141,9 +141,9 @@ class Builder:
 
     def _with_other_names(self) -> list[Worded]:
         corpus = self._corpus
-        sources = corpus.gsd, corpus.others, corpus.news, corpus.news
+        sources = corpus.gsd, corpus.others, corpus.news, corpus.news, *[corpus.written] * 8
         sure = [pair for pair in _folded(*sources) if pair[0].names]
-        changed = swapped((sentence for sentence, _ in sure), self._lists)
+        changed = swapped((sentence for sentence, _ in sure), self._lists, self._cut)
         return [(s, self._cut(s.text), fold) for s, (_, fold) in zip(changed, sure, strict=True)]
 
     def _worded(self, *sources: list[Sentence]) -> list[Worded]:

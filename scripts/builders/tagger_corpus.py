@@ -40,6 +40,7 @@ class Corpus:
         self.gsd = list(self._gsd(data))
         self.others = list(self._others(data))
         self.news = list(_news(data))
+        self.written = list(_written())
         self.taught = [
             self._sentence(labelled.words(data), labelled.upos, list(labelled.entities))
             for labelled in read_labels(labels)
@@ -153,6 +154,16 @@ def _news(data: Path) -> Iterator[Sentence]:
         source, *numbers, names = row.split("\t")
         found = [(int(a), int(b), kind) for a, b, kind in (n.split(",") for n in names.split())]
         yield Sentence(Place(source, *map(int, numbers)).text(data), {}, found)
+
+
+def _written() -> Iterator[Sentence]:
+    for line in (LEXICON / "tagging" / "sentences.txt").read_text("utf-8").splitlines():
+        text, names = "", []
+        for before, name, kind in re.findall(r"([^[]*)(?:\[(.+?)/(\w+)\])?", line):
+            text += before + name
+            if name:
+                names.append((len(text) - len(name), len(text), kind))
+        yield Sentence(text, {}, names)
 
 
 def upos_of(

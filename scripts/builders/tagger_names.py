@@ -6,7 +6,7 @@ from itertools import pairwise
 from random import Random
 
 from scripts.builders.tagger_corpus import Name, Sentence, spans
-from scripts.builders.tagger_lists import Lists
+from scripts.builders.tagger_lists import PROPER, Lists
 from segmenter.tagging.names import OUTSIDE, PARTS
 
 _SHORT = "中美英法德日俄韩朝印欧亚非港澳台京津冀沪粤苏越巴以伊加意泰缅菲闽浙川渝陕甘鲁豫湘鄂藏蒙"
@@ -22,6 +22,7 @@ _POOLS = {
     | {"township": 1, "our LOC": 1},
     "ORG": {"our ORG": 8, "title ORG": 8, "glossed ORG": 1, "title stem": 1, "team": 1},
 }
+_NAME_SHARE, _PLAIN_SHARE = 0.8, 0.15
 
 
 def labelled(
@@ -65,21 +66,39 @@ def _abbreviates(word: str, label: str, lists: Lists) -> bool:
     )
 
 
-def swapped(sentences: Iterable[Sentence], lists: Lists) -> Iterator[Sentence]:
-    """The sentences with other names, so that names are learned by their looks and their place."""
+def swapped(
+    sentences: Iterable[Sentence], lists: Lists, cut: Callable[[str], list[str]]
+) -> Iterator[Sentence]:
+    """The sentences with other names, so that names are learned by their looks and their place.
+
+    Some plain words are swapped for rare ones too, or else all that is rare would be a name.
+    """
     random = Random(0)
     pools = {source: sorted(lists.found[source]) for pool in _POOLS.values() for source in pool}
     pools["short"] = [name[0] + name[2] for name in pools["chinese"]]
     pools["team"] = [name + "队" for name in pools["glossed LOC"] if lists.counts[name] > 300]
+    plain: dict[str, list[str]] = {"n": [], "v": [], "a": []}
+    for word in lists.words():
+        if 1 < len(word) <= 4 and word not in lists.named and lists.senses.get(word, 0) < PROPER:
+            tag = lists.tags.get(word, "n")
+            plain.get("v" if tag in ("i", "l", "z") else tag, []).append(word)
+
+    def drawn(pool: list[str]) -> str:
+        return pool[int(random.random() * len(pool))]
+
+    def varied(word: str) -> str:
+        pool = len(word) > 1 and word not in lists.own and plain.get(lists.tags.get(word, ""))
+        return drawn(pool) if pool and random.random() < _PLAIN_SHARE else word
+
     for sentence in sentences:
         text, last = "", 0
         names: list[Name] = []
         for start, end, kind in sorted(sentence.names or ()):
             name = sentence.text[start:end]
-            if len(name) > 1 and random.random() < 0.8:
+            if len(name) > 1 and random.random() < _NAME_SHARE:
                 (source,) = random.choices(list(_POOLS[kind]), list(_POOLS[kind].values()))
-                name = pools[source][int(random.random() * len(pools[source]))]
-            text += sentence.text[last:start] + name
+                name = drawn(pools[source])
+            text += "".join(map(varied, cut(sentence.text[last:start]))) + name
             names.append((len(text) - len(name), len(text), kind))
             last = end
-        yield Sentence(text + sentence.text[last:], {}, names)
+        yield Sentence(text + "".join(map(varied, cut(sentence.text[last:]))), {}, names)
