@@ -11,6 +11,7 @@ from segmenter.cli._options import check_output, corpus_options, load_model
 from segmenter.core.methods import METHODS
 from segmenter.files.corpus import read_corpora
 from segmenter.files.sources import expand
+from zh_textio import warn
 from zh_textio.corpora.sentence import Sentence
 
 
@@ -110,7 +111,11 @@ def command(
     )
     if tagged:
         pairs_of = (list(zip(s.words, s.tags or (), strict=True)) for s in tagged)
-        segmenter = learn_tags(pairs_of, segmenter=segmenter)
+        try:
+            segmenter = learn_tags(pairs_of, segmenter=segmenter)
+        except InputError as error:  # The words are worth saving all the same.
+            tagged.clear()
+            warn(f"the tags were not learned: {error}")
     segmenter.save(output)
     learned = segmenter._resources.model.settings
     summary = (

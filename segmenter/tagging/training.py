@@ -1,6 +1,7 @@
 """Trains a tagger on a user's own corpus, in whatever tag set it has."""
 
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -25,6 +26,7 @@ RECIPE = Recipe(
     {"space": "X"},
     most_features=150_000,
 )
+_ENOUGH_STUDIED, _MOST_PASSES = 500_000, 40  # a small corpus is gone through more often
 
 
 def lexicon_table(hashes: Array, entries: Array) -> bytes:
@@ -45,7 +47,7 @@ def train_tagger(
     if count >= MOST_LABELS:
         raise InputError(
             f"the corpus has {count:,} different tags, and a tagger can learn "
-            f"{MOST_LABELS - 1:,}; merge some, or train with --no-tags"
+            f"{MOST_LABELS - 1:,}; merge some"
         )
     # Consecutive parts, so that an article's own words fall in one, as in new text.
     folded = [Example(*pair, i * FOLDS // len(columns)) for i, pair in enumerate(columns)]
@@ -56,7 +58,9 @@ def train_tagger(
     history.describe(examples)
     entries = np.zeros((len(history.vocabulary), 4))
     entries[:, 1] = history.classes(history.vocabulary)
-    return {LEXICON: lexicon_table(history.vocabulary, entries), **fit(OWN, examples, RECIPE)}
+    passes = min(max(RECIPE.passes, _ENOUGH_STUDIED // len(examples.labels)), _MOST_PASSES)
+    sections = fit(OWN, examples, replace(RECIPE, passes=passes))
+    return {LEXICON: lexicon_table(history.vocabulary, entries), **sections}
 
 
 def _columns(

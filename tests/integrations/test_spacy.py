@@ -123,3 +123,19 @@ def test_damaged_bytes_are_refused(nlp):
 def test_only_a_segmenter_can_be_assigned(nlp):
     with pytest.raises(TypeError, match="expected a Segmenter, not str"):
         nlp.tokenizer.segmenter = "news.model"
+
+
+def test_the_tagger_sets_tags_and_entities():
+    from segmenter.integrations.spacy import Tokenizer
+
+    nlp = spacy.blank("xx")
+    nlp.tokenizer = Tokenizer(nlp.vocab)
+    nlp.add_pipe("zh_tagger")
+    doc = nlp("邹文斌  考上了南京大学")
+    assert [token.pos_ for token in doc] == ["PROPN", "SPACE", "VERB", "AUX", "PROPN", "NOUN"]
+    assert doc[0].tag_ == "nr"
+    assert [(e.text, e.label_) for e in doc.ents] == [("邹文斌", "PER"), ("南京大学", "ORG")]
+    assert nlp("").ents == ()
+
+    nlp.add_pipe("entity_ruler", first=True).add_patterns([{"label": "CITY", "pattern": "南京"}])
+    assert [e.label_ for e in nlp("邹文斌考上了南京大学").ents] == ["PER", "CITY"]
