@@ -18,6 +18,7 @@ PARTS = {
     "lines": scale.long_lines,
     "adapt": scale.adaptation,
     "tags": tagging.compare,
+    "tag-speed": tagging.speed,
     "upos": tagging.accuracies,
     "search": retrieval.search,
     "keywords": retrieval.keywords,

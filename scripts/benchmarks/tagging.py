@@ -22,7 +22,7 @@ Name = tuple[int, int, str]
 OURS = "zh-segmenter"
 _KINDS = {"nr": "PER", "nrt": "PER", "nrfg": "PER", "ns": "LOC", "nt": "ORG"}
 _THULAC_TAGS = {"np": "nr", "ni": "nt", "g": "n", "id": "i"}
-_TIMED_LINES = 300
+_TIMED_LINES = 800
 
 
 def peers() -> dict[str, Tag]:
@@ -92,21 +92,25 @@ def compare(bench: Bench) -> None:
     pku = list(read_tagged(bench.research / "pos" / "pku-test.txt"))
     sets = [bench.research / "ner" / f"{name}.jsonl" for name in ("msra-test", "cluener-dev")]
     taggers: dict[str, Tag] = {OURS: partial(segmenter.tag, tagset="jieba"), **peers()}
-    lines = ["".join(word for word, _ in tagged) for tagged in pku[:_TIMED_LINES]]
-    speed = speeds({**taggers, "upos": segmenter.tag, "entities": segmenter.entities}, lines)
 
     def row(name: str, tag: Tag) -> list[str]:
         find = our_names if name == OURS else partial(names_by_tags, tag)
         scores = (*accuracy(pku, tag, letters=True), *(entity_f(path, find) for path in sets))
-        return [name, *(f"{score:.3f}" for score in scores), *rate(name)]
+        return [name, *(f"{score:.3f}" for score in scores)]
 
-    def rate(name: str) -> list[str]:
-        return [f"{speed[name]:.2f}", f"{speed[name] / speed['rjieba']:.2f}"]
-
-    rates = ["M chars/s", "× rjieba"]
-    header = ["", "PKU letters", "joint F", "MSRA", "CLUENER", *rates]
+    header = ["", "PKU letters", "joint F", "MSRA", "CLUENER"]
     print_table("Tags and entities", header, (row(*item) for item in taggers.items()))
-    print_table("Our other output", ["", *rates], ([n, *rate(n)] for n in ("upos", "entities")))
+
+
+def speed(bench: Bench) -> None:
+    ours = {
+        "tag": segmenter.tag,
+        "tag, jieba's letters": partial(segmenter.tag, tagset="jieba"),
+        "entities": segmenter.entities,
+    }
+    rates = speeds({**ours, **peers()}, bench.lines("pku")[:_TIMED_LINES])
+    rows = ([name, f"{r:.2f}", f"{r / rates['rjieba']:.2f}"] for name, r in rates.items())
+    print_table("Speed of tagging", ["", "M chars/s", "× rjieba"], rows)
 
 
 def accuracies(bench: Bench) -> None:
