@@ -8,7 +8,7 @@ import gettext
 import random
 import sys
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from pathlib import Path
 
@@ -67,7 +67,7 @@ READERS: dict[str, Callable[[bytes], str | None]] = {
 }
 
 
-def files(texts: list[tuple[str, tuple[str, ...]]], size: int) -> Iterator[tuple[bytes, str]]:
+def files(texts: Sequence[tuple[str, tuple[str, ...]]], size: int) -> Iterator[tuple[bytes, str]]:
     """Stretches that are not ASCII, and their codecs. Half of them end in a line break."""
     generator = random.Random(size)
     for text, codecs in texts:

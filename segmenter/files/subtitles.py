@@ -35,7 +35,7 @@ class Cues(NamedTuple):
 def read_subtitles(blocks: Iterable[str]) -> Iterator[Cues]:
     is_webvtt = in_cue = False
     for block in blocks:
-        lines, spoken = split_block(block), []
+        lines, spoken = split_block(block), list[int]()
         for index, line in enumerate(lines):
             bare = line.strip(" \t\ufeff")
             if _TIMING.match(bare):

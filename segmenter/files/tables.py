@@ -71,14 +71,14 @@ def read_table(path: str, encoding: str | None, column: str, format: str) -> Ite
         held += block
     yield Rows(header, [header.text], [])
     line, held = 1 + len(_BREAK.findall(header.text)), held[len(header.text) :]
-    for block in chain([""], blocks, [None]):
-        held += block or ""
-        rows, done = _rows(held, header, block is None, path, line)
+    for more in chain([""], blocks, [None]):
+        held += more or ""
+        rows, done = _rows(held, header, more is None, path, line)
         line += held.count("\n", 0, done) or held.count("\r", 0, done)
         held = held[done:]
         if done:
             yield rows
-        if held and (block is None or len(held) > _LONGEST_ROW):
+        if held and (more is None or len(held) > _LONGEST_ROW):
             problem = 'a quoted cell is never closed; write a quote inside a cell as ""'
             raise line_error(path, line, problem)
 

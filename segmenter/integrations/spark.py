@@ -10,7 +10,7 @@ from weakref import WeakKeyDictionary
 try:
     import pyarrow as pa
     from pyspark.sql import Column, DataFrame, SparkSession
-    from pyspark.sql.functions import arrow_udf
+    from pyspark.sql.functions import arrow_udf  # type: ignore[attr-defined]
     from pyspark.sql.types import StringType
 except ModuleNotFoundError as error:
     raise ModuleNotFoundError(f"{error}; run: pip install 'pyspark[sql]>=4.1'") from None
@@ -59,7 +59,7 @@ def cut(column: Column | str, segmenter: Segmenter | None = None) -> Column:
         words = (None if text is None else cut_text(text) for text in _strings(texts))
         return pa.array(words, pa.list_(pa.string()), size=len(texts))
 
-    function = arrow_udf(cut_texts, "array<string>")  # type: ignore[call-overload]
+    function = arrow_udf(cut_texts, "array<string>")
     words: Column = function(column)
     return words
 
