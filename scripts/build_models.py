@@ -10,7 +10,7 @@ from pathlib import Path
 from scripts import sources
 
 # In the order of building: the polyphone model learns from text cut by the default one.
-NAMES = ("default", "symbols", "pinyin", "idf", "tagger")
+NAMES = ("default", "symbols", "pinyin", "coarse", "idf", "tagger")
 MODELS = sources.ROOT / "segmenter" / "models"
 MOST_BYTES = 50_000_000
 

@@ -48,7 +48,7 @@ __all__ = [
 
 if not TYPE_CHECKING:
     # These cost more to import than all of `cut`.
-    __getattr__, __dir__ = lazy_names(
+    _lazy_name, __dir__ = lazy_names(
         globals(),
         {
             "BoundaryTokenModel": "classic.boundary",
@@ -65,6 +65,21 @@ if not TYPE_CHECKING:
             "train": "core.training",
         },
     )
+
+    def __getattr__(name):
+        if name in _JIEBA_NAMES.split():
+            raise AttributeError(
+                f"module 'segmenter' has no attribute {name!r}, but segmenter.jieba has: "
+                "write `import segmenter.jieba as jieba`"
+            )
+        return _lazy_name(name)
+
+
+_JIEBA_NAMES = """
+    Tokenizer add_word analyse cut_for_search del_word disable_parallel dt enable_paddle
+    enable_parallel get_DAG get_FREQ initialize lcut lcut_for_search load_userdict posseg
+    setLogLevel set_dictionary suggest_freq
+"""
 
 _moved.install()
 _default: Segmenter | None = None

@@ -5,11 +5,13 @@ import platform
 import tempfile
 from pathlib import Path
 
-from scripts.benchmarks import retrieval, scale, shipped, tagging, trained
+from scripts.benchmarks import coarse, retrieval, scale, shipped, tagging, trained
 from scripts.benchmarks.measuring import Bench
 
 PARTS = {
     "shipped": shipped.compare,
+    "coarse": coarse.compare,
+    "jieba": coarse.interface,
     "trained": trained.compare,
     "curve": trained.learning_curve,
     "threads": scale.threads,

@@ -20,6 +20,7 @@ _NAME_TAGS = {"nr", "nrt", "nrfg", "nz", "ns", "nt"}
 _NEVER_INSIDE = {*"rdpcumqftyeozsi", "mq", "uj", "ul", "uz", "ug", "uv", "ud"}
 _LEAST_COUNT = 8
 _LONGEST_ORDINARY = 4
+_RARE_NOUN = 500  # after a place and before a body, such a noun is a brand
 _SHORTEST_TELLING_NAME = 6
 # A word earns a role by this many uses in it, and by one for every so many in general text.
 _INSIDE_USES, _INSIDE_SHARE = 2, 700
@@ -43,10 +44,15 @@ def choose_roles(
     }
     inside = _earned(_inside_names(sources, words), sources, _INSIDE_USES, _INSIDE_SHARE)
     inside = {word for word in inside if sources.tags.get(word) not in _NEVER_INSIDE}
+    inside |= {
+        word
+        for word in ordinary
+        if len(word) == 2 and sources.tags.get(word) == "n" and sources.counts[word] < _RARE_NOUN
+    }
     before_heads = Counter(parts[-2] for parts in compounds)
     modifiers = _earned(before_heads, sources, _MODIFIER_USES, _MODIFIER_SHARE)
     modifiers = {word for word in modifiers if sources.tags.get(word, "n") in CONTENT_TAGS}
-    own = set().union(*(listed for name, listed in words.items() if name != "scopes"))
+    own = set().union(*(words[name] for name in words.keys() - {"scopes", "terms"}))
     return {
         ORDINARY: ordinary | own,
         OPENS: sources.places - own | words["scopes"],
@@ -54,7 +60,7 @@ def choose_roles(
         BODY: bodies | words["bodies"],
         COMMON_BODY: words["common_bodies"],
         PLACE_TAIL: words["places"],
-        MODIFIER: modifiers - words["outside"],
+        MODIFIER: modifiers - words["outside"] - words["not_modifiers"],
         HEAD: words["heads"],
     }
 

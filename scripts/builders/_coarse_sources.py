@@ -21,6 +21,8 @@ _PLACE_GLOSS = re.compile(
 )
 _LONGEST_PART = 4
 _LEAST_PART_COUNT = 5
+_COMMON_COUNT = 200
+_UNKNOWN_COST = 20
 _PROSE_SIZE = 1_200_000
 
 _LEAST_PLACE_COUNT = 10
@@ -70,15 +72,16 @@ class Sources:
         ]
 
         total = self.counts.total()
-        listed = {*self.common, *self.proper}
+        parts = {word for word, count in self.counts.items() if count >= _LEAST_PART_COUNT}
+        parts = {word for word in parts | self.common | self.proper if len(word) < _LONGEST_PART}
+        # A longer name is a part only if it does not end in a common word, as 北京大学 does.
+        parts |= {
+            name
+            for name in self.proper
+            if len(name) == _LONGEST_PART and self.counts[name[-2:]] < _COMMON_COUNT
+        }
         self._costs = {
-            word: math.log(total / (self.counts[word] + _LEAST_PART_COUNT))
-            for word in {*listed, *self.counts}
-            if len(word) < _LONGEST_PART
-            and (word in listed or self.counts[word] >= _LEAST_PART_COUNT)
-            or len(word) == _LONGEST_PART
-            and word in self.proper
-            and self.counts[word[-2:]] < 200
+            word: math.log(total / (self.counts[word] + _LEAST_PART_COUNT)) for word in parts
         }
 
     def fold(self, text: str) -> str:
@@ -129,7 +132,7 @@ class Sources:
         best: list[tuple[float, int]] = [(0, 0)]
         costs = self._costs
         for end in range(1, len(text) + 1):
-            cheapest = best[-1][0] + costs.get(text[end - 1], 20), end - 1
+            cheapest = best[-1][0] + costs.get(text[end - 1], _UNKNOWN_COST), end - 1
             for start in range(max(end - _LONGEST_PART, end == len(text)), end - 1):
                 if (cost := costs.get(text[start:end])) and best[start][0] + cost < cheapest[0]:
                     cheapest = best[start][0] + cost, start

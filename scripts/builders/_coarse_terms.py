@@ -13,13 +13,13 @@ _LONGEST_COMPOUND = 8
 _LEAST_USES = 2
 # How often in a million characters of official prose a term may occur, by the number of lists
 # that have it. What is commoner than its support suggests is a stock phrase, like 有关部门.
-_MOST_IN_PROSE = {1: 2, 2: 15, 3: 100, 4: 300}
+_MOST_IN_PROSE = {1: 4, 2: 40, 3: 200, 4: 400}
 # A phrase that one list alone has needs a part that is rarer there than this.
 _COMMON_PART, _COMMON_PART_FOR_JIEBA = 400, 60
 
 
 def choose_compounds(sources: Sources, words: Mapping[str, set[str]]) -> dict[str, list[str]]:
-    """Terms made of common words, each with its parts. `words` holds the lists of lexicon/coarse."""
+    """Terms of common words, each with its parts. `words` holds the lists of lexicon/coarse."""
     titles = set(sources.titles)
     technical = set().union(*(sources.domains[name] for name in _TECHNICAL))
     nouns = {word for word, tag in sources.tags.items() if tag in _NOUN_TAGS}

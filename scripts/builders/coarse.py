@@ -2,7 +2,7 @@
 
 import tomllib
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from pathlib import Path
 
 import numpy as np
@@ -21,32 +21,33 @@ def build(data: Path, output: Path) -> None:
     lists = tomllib.loads((ROOT / "lexicon" / "coarse" / "words.toml").read_text("utf-8"))
     words = {name: set(sources.fold(listed).split()) for name, listed in lists.items()}
     compounds = choose_compounds(sources, words)
-    terms = {*compounds, *choose_names_and_idioms(sources, words)}
+    terms = {*compounds, *words["terms"], *choose_names_and_idioms(sources, words)}
     roles = choose_roles(sources, words, compounds.values())
     roles[kernel.TERM] = terms
     roles[kernel.LONGER] = {term[: kernel.OPENING] for term in terms if term[kernel.OPENING :]}
+    tails = (kernel.BODY, kernel.COMMON_BODY, kernel.PLACE_TAIL, kernel.HEAD)
+    endings = [word for role in tails for word in roles[role]]
+    endings += [3 * ending for ending in words["body_endings"]]  # as any longer word ends
     sections = {
-        "coarse/characters": _characters(sources, words, roles),
+        "coarse/characters": _characters(sources, words) + _sieves(terms, endings),
         "coarse/strings": _strings(roles),
     }
     ModelFile.build({}, sections).save(output)
 
 
-def _characters(
-    sources: Sources, words: Mapping[str, set[str]], roles: Mapping[int, set[str]]
-) -> bytes:
-    tails = roles[kernel.BODY] | roles[kernel.COMMON_BODY] | roles[kernel.PLACE_TAIL]
-    flagged = {
-        kernel.ENDS_TAIL: tails | words["body_endings"],
-        kernel.ENDS_HEAD: words["heads"],
-        kernel.ENDS_BODY: words["body_endings"],
-        kernel.ENDS_PLACE: words["place_endings"],
-    }
+def _characters(sources: Sources, words: Mapping[str, set[str]]) -> bytes:
     keys = np.array(sources.keys[kernel.FIRST_HAN :], "<u4")
     records = keys.copy()
-    for flag, ending in flagged.items():
-        records[np.isin(keys, [ord(word[-1]) for word in ending])] |= flag
+    for flag, name in (kernel.ENDS_BODY, "body_endings"), (kernel.ENDS_PLACE, "place_endings"):
+        records[np.isin(keys, list(map(ord, words[name])))] |= flag
     return records.tobytes()
+
+
+def _sieves(terms: Iterable[str], endings: Iterable[str]) -> bytes:
+    bits = np.zeros(64 * (kernel.OPENINGS + kernel.ENDINGS), bool)
+    bits[[place for term in terms for place in kernel.sieve_places(term)[:2]]] = True
+    bits[[kernel.sieve_places(ending)[2] for ending in endings]] = True
+    return np.packbits(bits, bitorder="little").tobytes()
 
 
 def _strings(roles: Mapping[int, set[str]]) -> bytes:

@@ -15,11 +15,17 @@ from segmenter.cli._streams import output_option, protect_inputs
 from segmenter.cli._targets import is_folder
 from segmenter.cli._workers import Task, write_in_order
 from segmenter.core import Segmenter
+from segmenter.engine.coarse import GRANULARITIES
 from segmenter.files.passages import Lines
 
 
 @click.command("cut")
 @segmenter_options
+@click.option(
+    "--granularity",
+    type=click.Choice(GRANULARITIES),
+    help="coarse joins terms and long names. [default: fine, or as the model was saved]",
+)
 @click.option("--adapt", is_flag=True, help="First learn the input's unknown words, then cut it.")
 @memory_option
 @click.option("--search", is_flag=True, help="Also give the known words inside long words.")
@@ -51,6 +57,7 @@ def command(
     method: str | None,
     without: tuple[str, ...],
     dictionaries: tuple[str, ...],
+    granularity: str | None,
     adapt: bool,
     memory: int,
     search: bool,
@@ -72,6 +79,8 @@ def command(
         raise click.UsageError(
             "--nbest allows only --method ngram and --format jsonl, and no --search"
         )
+    if nbest and granularity == "coarse":
+        raise click.UsageError("--nbest ranks fine words; leave out --granularity")
     if terms and (search or nbest or format_name == "conllu"):
         raise click.UsageError("--terms cannot go with --search, --nbest or --format conllu")
     if strict and not terms:
@@ -80,6 +89,8 @@ def command(
     if "-" in source.paths and "-" in dictionaries:
         raise click.UsageError("standard input cannot be both the text and --dict; name a file")
     segmenter = open_segmenter(model, "ngram" if nbest else method, without, dictionaries)
+    if granularity:
+        segmenter = segmenter.with_granularity(granularity)
     framed = not nbest and format_name in (None, "plain")
 
     def produce(part: Source, stream: BinaryIO) -> None:

@@ -58,7 +58,9 @@ class Segmenter:
         self._trie: HashTable | None = None
         self._opened = methods.open_method(method, resources)
         tables = user.tables(resources.folding) if user else None
-        self._engine = Engine(resources.folding, self._opened, tables, joiner_for(granularity))
+        self._engine = Engine(
+            resources.folding, self._opened, tables, joiner_for(granularity, resources.model)
+        )
 
     @classmethod
     def load(

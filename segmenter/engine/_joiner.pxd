@@ -15,6 +15,7 @@ cdef struct Words:  # a line's fine words, as the engine hands them over
 cdef class Joiner:
     cdef object _characters
     cdef const uint32_t* characters
+    cdef const uint64_t* sieves
     cdef HashTable strings
 
     cdef Py_ssize_t join(self, Words words, UserTables user) noexcept nogil

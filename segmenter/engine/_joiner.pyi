@@ -13,10 +13,15 @@ PLACE_TAIL: int
 MODIFIER: int
 HEAD: int
 ROLES: int
-ENDS_TAIL: int
-ENDS_HEAD: int
 ENDS_BODY: int
 ENDS_PLACE: int
+OPENINGS: int
+ENDINGS: int
+
+def sieve_places(string: str) -> tuple[int, int, int]: ...
 
 class Joiner:
-    def __init__(self, characters: memoryview | bytes, strings: memoryview | bytes) -> None: ...
+    def __init__(
+        self, characters: memoryview | bytes, strings: memoryview | bytes, folds_scripts: bool
+    ) -> None: ...
+    def roles(self, word: str) -> int: ...

@@ -1,9 +1,9 @@
 """Joins fine words into names and terms. docs/granularity.md has the rules."""
 
 cimport cython
-from libc.string cimport memset
+from libc.string cimport memcpy, memset
 
-from segmenter.dictionary._table cimport BLOCK, HASH_SEED, Table, bucket_of, locate, mix, prefetch
+from segmenter.dictionary._table cimport HASH_SEED, Table, locate, mix
 from segmenter.text._units cimport address
 
 cpdef enum:
@@ -27,29 +27,54 @@ cpdef enum:  # A string's record is these bits, under the rest of its hash's low
     ROLES = 1023
 
 cpdef enum:  # A character's record is its folded form, under these bits.
-    ENDS_TAIL = 1 << 16  # some word with a tail's role ends in it, so a look-up may pay
-    ENDS_HEAD = 1 << 17
-    ENDS_BODY = 1 << 18  # an unlisted word that ends in it is a body
-    ENDS_PLACE = 1 << 19
+    ENDS_BODY = 1 << 16  # an unlisted word that ends in it is a body
+    ENDS_PLACE = 1 << 17
+
+cpdef enum:  # Two sieves, of this many 64-bit words, spare most words any look-up.
+    OPENING_SHIFT = 49
+    OPENINGS = 1 << 64 - OPENING_SHIFT  # a Bloom filter of each term's first four characters
+    ENDINGS = 1 << 9  # a word for the last character of a tail or head, and a bit for the rest
 
 cdef enum:
+    CHARACTER_BYTES = 4 * (END_OF_HAN - FIRST_HAN)
+
+cdef enum:  # The mark of a unit.
     FINE_START = 1
-    USERS = 2  # the user decided on this unit's word
+    USERS = 2  # the user decided on this word
+    MAY_OPEN = 4
+    MAY_END = 8
 
 cdef struct Tables:
     const uint32_t* characters
     Table strings
 
 
+cdef inline uint64_t opening_hash(const uint32_t* keys) noexcept nogil:
+    cdef uint64_t first, second
+    memcpy(&first, keys, 8)
+    memcpy(&second, keys + 2, 8)
+    return first * 0x9E3779B97F4A7C15ULL + second * 0xD6E8FEB86659FD93ULL
+
+
+cdef inline int ending_bit(uint32_t first, uint32_t length) noexcept nogil:
+    return (first & -<uint32_t>(length == 2) | (length > 2)) & 63
+
+
+def sieve_places(str string):
+    """The numbers of the bits that stand for `string`: two as an opening, and one as an ending."""
+    cdef uint32_t keys[OPENING]
+    cdef Py_ssize_t i, length = len(string)
+    for i in range(OPENING):
+        keys[i] = ord(string[min(i, length - 1)])
+    cdef uint64_t hashed = opening_hash(keys), word = hashed >> OPENING_SHIFT
+    ending = ord(string[length - 1]) % ENDINGS * 64 + ending_bit(keys[0], length)
+    return word * 64 + (hashed >> 36 & 63), word * 64 + (hashed >> 42 & 63), OPENINGS * 64 + ending
+
+
 cdef inline uint32_t character_of(const Tables* tables, uint32_t key) noexcept nogil:
     """0 for all but Han characters."""
     cdef uint32_t index = key - <uint32_t>FIRST_HAN
     return tables.characters[index] if index < <uint32_t>(END_OF_HAN - FIRST_HAN) else 0
-
-
-cdef inline int roles_of_hash(const Tables* tables, uint64_t hashed) noexcept nogil:
-    cdef uint32_t record = locate(&tables.strings, hashed).check
-    return record & ROLES if record ^ <uint32_t>hashed <= ROLES else 0
 
 
 cdef inline int listed_roles(
@@ -64,13 +89,17 @@ cdef inline int listed_roles(
         if not character:
             return -1
         hashed = mix(hashed, character & 0xFFFF)
-    return roles_of_hash(tables, hashed)
+    cdef uint32_t record = locate(&tables.strings, hashed).check
+    return record & ROLES if record ^ <uint32_t>hashed <= ROLES else 0
 
 
-cdef int roles_of(const Tables* tables, const Words* words, Py_ssize_t word) noexcept nogil:
+cdef inline int roles_of(const Tables* tables, const Words* words, Py_ssize_t word) noexcept nogil:
+    cdef uint32_t start = words.bounds[word]
+    return word_roles(tables, words.work.line.keys + start, words.bounds[word + 1] - start)
+
+
+cdef int word_roles(const Tables* tables, const uint32_t* keys, Py_ssize_t length) noexcept nogil:
     """A word without ORDINARY is a name, or too rare to be listed."""
-    cdef const uint32_t* keys = words.work.line.keys + words.bounds[word]
-    cdef Py_ssize_t length = words.bounds[word + 1] - words.bounds[word]
     cdef int roles = listed_roles(tables, keys, length)
     if roles < 0:
         return ORDINARY
@@ -108,7 +137,8 @@ cdef Py_ssize_t name_start(const Tables* tables, const Words* words, Py_ssize_t 
     """The first word of the longest name that ends in the word `tail`, or else `tail`."""
     cdef const uint32_t* bounds = words.bounds
     cdef int kind = roles_of(tables, words, tail), roles, after = 0
-    cdef Py_ssize_t word = tail - 1, first = tail
+    cdef Py_ssize_t word = tail - 1, first = tail, length
+    cdef const uint32_t* keys
     cdef bint short = bounds[tail + 1] - bounds[tail] == 1, is_division
     while kind & (BODY | COMMON_BODY) and word >= 0 and bounds[tail + 1] - bounds[word] <= LONGEST_NAME:
         roles = roles_of(tables, words, word)
@@ -123,6 +153,10 @@ cdef Py_ssize_t name_start(const Tables* tables, const Words* words, Py_ssize_t 
                 first = word
         elif not roles & (INSIDE | BODY):
             break
+        if first == word:
+            keys, length = words.work.line.keys + bounds[word], bounds[tail + 1] - bounds[word]
+            if listed_roles(tables, keys, length) & TERM:
+                break  # the name is complete, and a place before it only says where it is
         after, word = roles, word - 1
     if first == tail and kind & PLACE_TAIL:
         roles = roles_of(tables, words, tail - 1)
@@ -132,84 +166,75 @@ cdef Py_ssize_t name_start(const Tables* tables, const Words* words, Py_ssize_t 
 
 
 cdef void join_names(const Tables* tables, const Words* words, UserTables user) noexcept nogil:
-    cdef const uint32_t* keys = words.work.line.keys
+    cdef const uint32_t* bounds = words.bounds
+    cdef const uint8_t* marks = words.marks
     cdef Py_ssize_t first, tail = words.count - 1
     while tail > 0:
-        if character_of(tables, keys[words.bounds[tail + 1] - 1]) & ENDS_TAIL:
-            if character_of(tables, keys[words.bounds[tail] - 1]):
-                first = name_start(tables, words, tail)
-                if first < tail and merge(tables, words, user, first, tail + 1):
-                    tail = first
+        if marks[bounds[tail]] & MAY_END:
+            first = name_start(tables, words, tail)
+            if first < tail and merge(tables, words, user, first, tail + 1):
+                tail = first
         tail -= 1
 
 
-cdef Py_ssize_t term_end(
-    const Tables* tables, const Words* words, Py_ssize_t first, uint64_t hashed, int roles
-) noexcept nogil:
-    """The word after the longest term from `first`, given its opening's hash and roles; or 0."""
+cdef Py_ssize_t term_end(const Tables* tables, const Words* words, Py_ssize_t first) noexcept nogil:
+    """The word after the longest term that starts with the word `first`, or 0."""
     cdef const uint32_t* bounds = words.bounds
-    cdef Py_ssize_t word, found = 0, unit = bounds[first] + OPENING
-    cdef Py_ssize_t limit = bounds[first] + (LONGEST_TERM if roles & LONGER else OPENING)
-    for word in range(first + 2, words.count + 1):
-        if bounds[word] > limit:
+    cdef const uint32_t* keys = words.work.line.keys + bounds[first]
+    cdef int roles = max(listed_roles(tables, keys, OPENING), 0)
+    cdef Py_ssize_t word, length, found = 0
+    for word in range(first + 2, words.count + 1 if roles & (TERM | LONGER) else 0):
+        length = bounds[word] - bounds[first]
+        if length > (LONGEST_TERM if roles & LONGER else OPENING):
             break
-        while unit < bounds[word]:
-            hashed = mix(hashed, character_of(tables, words.work.line.keys[unit]) & 0xFFFF)
-            unit += 1
-        if unit == bounds[word] and roles_of_hash(tables, hashed) & TERM:
-            if word == words.count or words.work.cuts[unit]:
+        if length >= OPENING and max(listed_roles(tables, keys, length), 0) & TERM:
+            if word == words.count or words.work.cuts[bounds[word]]:
                 found = word
     return found
 
 
-cdef void join_terms(const Tables* tables, const Words* words, UserTables user) noexcept nogil:
-    """The look-ups of a block of words go together, so that their cache misses overlap."""
-    cdef const uint32_t* bounds = words.bounds
-    cdef const uint32_t* keys
-    cdef uint32_t firsts[BLOCK + 1]
-    cdef uint64_t hashes[BLOCK + 1]
-    cdef uint64_t hashed
-    cdef uint32_t character
-    cdef Py_ssize_t block = 0, word, count, i, end
-    cdef bint is_han
-    cdef int roles
-    while block < words.count - 1:
-        count = 0
-        for word in range(block, min(block + BLOCK, words.count - 1)):
-            keys, hashed, is_han = words.work.line.keys + bounds[word], HASH_SEED, True
-            for i in range(OPENING):
-                character = character_of(tables, keys[i])
-                hashed = mix(hashed, character & 0xFFFF)
-                is_han &= character != 0
-            firsts[count], hashes[count] = word, hashed
-            prefetch(tables.strings.pilots + bucket_of(hashed, tables.strings.buckets))
-            count += is_han
-        for i in range(count):
-            prefetch(locate(&tables.strings, hashes[i]))
-        for i in range(count):
-            roles = roles_of_hash(tables, hashes[i])
-            if roles & (TERM | LONGER) and words.work.cuts[bounds[firsts[i]]]:
-                end = term_end(tables, words, firsts[i], hashes[i], roles)
-                if end:
-                    merge(tables, words, user, firsts[i], end)
-        block += BLOCK
-
-
-cdef void join_heads(const Tables* tables, const Words* words, UserTables user) noexcept nogil:
+cdef bint takes_modifier(const Tables* tables, const Words* words, Py_ssize_t word) noexcept nogil:
     """Only words that are still on their own are joined so."""
     cdef const uint32_t* bounds = words.bounds
     cdef const uint8_t* cuts = words.work.cuts
-    cdef Py_ssize_t word
-    for word in range(1, words.count):
-        if (
-            character_of(tables, words.work.line.keys[bounds[word + 1] - 1]) & ENDS_HEAD
-            and bounds[word + 1] - bounds[word - 1] >= OPENING
-            and cuts[bounds[word - 1]] and cuts[bounds[word]]
-            and (word + 1 == words.count or cuts[bounds[word + 1]])
-            and roles_of(tables, words, word) & HEAD
-            and roles_of(tables, words, word - 1) & MODIFIER
-        ):
-            merge(tables, words, user, word - 1, word + 1)
+    return (
+        bounds[word + 1] - bounds[word - 1] >= OPENING
+        and cuts[bounds[word - 1]]
+        and (word + 1 == words.count or cuts[bounds[word + 1]])
+        and roles_of(tables, words, word) & HEAD
+        and roles_of(tables, words, word - 1) & MODIFIER
+    )
+
+
+cdef void join_terms(const Tables* tables, const Words* words, UserTables user) noexcept nogil:
+    cdef const uint32_t* bounds = words.bounds
+    cdef const uint8_t* marks = words.marks
+    cdef Py_ssize_t word, end
+    cdef int mark
+    for word in range(words.count):
+        mark = marks[bounds[word]]
+        if mark >= MAY_OPEN and words.work.cuts[bounds[word]]:
+            end = term_end(tables, words, word) if mark & MAY_OPEN else 0
+            if end:
+                merge(tables, words, user, word, end)
+            elif mark & MAY_END and word and takes_modifier(tables, words, word):
+                merge(tables, words, user, word - 1, word + 1)
+
+
+cdef void mark_candidates(const Words* words, const uint64_t* sieves) noexcept nogil:
+    """There are no branches here, so the reads overlap."""
+    cdef const uint32_t* keys = words.work.line.keys
+    cdef const uint32_t* bounds = words.bounds
+    cdef uint8_t* marks = words.marks
+    cdef uint64_t hashed, opens, ends
+    cdef Py_ssize_t word, start, end = 0
+    for word in range(words.count):
+        start, end = end, bounds[word + 1]
+        hashed = opening_hash(keys + start)
+        opens = sieves[hashed >> OPENING_SHIFT]
+        opens = opens >> (hashed >> 36 & 63) & opens >> (hashed >> 42 & 63) & 1
+        ends = sieves[OPENINGS + keys[end - 1] % ENDINGS] >> ending_bit(keys[start], end - start) & 1
+        marks[start] |= FINE_START + MAY_OPEN * opens + MAY_END * ends
 
 
 cdef void mark_claimed(uint8_t* marks, Py_ssize_t size) noexcept nogil:
@@ -224,35 +249,54 @@ cdef void mark_claimed(uint8_t* marks, Py_ssize_t size) noexcept nogil:
 
 @cython.final
 cdef class Joiner:
-    """Raises ValueError unless the two sections have the right shapes."""
+    """Raises ValueError unless the two sections have the right shapes.
 
-    def __cinit__(self, characters, strings):
+    The sieves, which follow the characters, serve only a model that `folds_scripts`.
+    """
+
+    def __cinit__(self, characters, strings, bint folds_scripts):
         self._characters = memoryview(characters).cast("B")
-        if len(self._characters) != (END_OF_HAN - FIRST_HAN) * sizeof(uint32_t):
+        if len(self._characters) != CHARACTER_BYTES + 8 * (OPENINGS + ENDINGS):
             raise ValueError("the table of characters has a wrong size")
         self.characters = <const uint32_t*>address(self._characters)
         self.strings = HashTable(strings, sizeof(uint32_t))
+        if folds_scripts:
+            self.sieves = <const uint64_t*>(<const char*>self.characters + CHARACTER_BYTES)
 
     cdef Py_ssize_t join(self, Words words, UserTables user) noexcept nogil:
         """Clear the cuts inside names and terms, close up the bounds, and count what is left."""
         cdef Tables tables = Tables(self.characters, self.strings.table)
-        cdef Py_ssize_t word, kept = 0, size = words.work.line.size
-        cdef uint32_t start
+        cdef uint32_t* bounds = words.bounds
+        cdef const uint8_t* cuts = words.work.cuts
+        cdef Py_ssize_t i, kept = 0, size = words.work.line.size
         if user is None:
             memset(words.marks, 0, size)
         else:
             mark_claimed(words.marks, size)
+        if self.sieves != NULL:
+            mark_candidates(&words, self.sieves)
+        else:
+            for i in range(words.count):
+                words.marks[bounds[i]] |= FINE_START | MAY_OPEN | MAY_END
         join_names(&tables, &words, user)
         join_terms(&tables, &words, user)
-        join_heads(&tables, &words, user)
-        if user is not None:
-            memset(words.marks, 0, size)
-        for word in range(words.count):
-            start = words.bounds[kept] = words.bounds[word]
-            words.marks[start] = FINE_START
-            kept += words.work.cuts[start]
-        words.bounds[kept], words.marks[size] = size, FINE_START
+        for i in range(0 if user is None else size):
+            words.marks[i] &= FINE_START
+        for i in range(words.count):
+            bounds[kept] = bounds[i]
+            kept += cuts[bounds[i]]
+        bounds[kept], words.marks[size] = size, FINE_START
         return kept
+
+    def roles(self, str word not None):
+        cdef Tables tables = Tables(self.characters, self.strings.table)
+        cdef uint32_t keys[LONGEST_NAME]
+        cdef Py_ssize_t i
+        if not 0 < len(word) <= LONGEST_NAME:
+            return ORDINARY
+        for i in range(len(word)):
+            keys[i] = ord(word[i])
+        return word_roles(&tables, keys, len(word))
 
     cdef bint lists(self, const uint32_t* keys, Py_ssize_t length) noexcept nogil:
         if not OPENING <= length <= LONGEST_TERM:

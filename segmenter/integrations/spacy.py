@@ -26,14 +26,23 @@ class _Settings(NamedTuple):
     model: str | None
     method: str | None
     dictionaries: list[str]
+    granularity: str | None = None
 
     @classmethod
-    def of(cls, model: Any = None, method: Any = None, dictionaries: Any = (), **_: Any) -> Self:
+    def of(
+        cls,
+        model: Any = None,
+        method: Any = None,
+        dictionaries: Any = (),
+        granularity: Any = None,
+        **_: Any,
+    ) -> Self:
         paths = [dictionaries] if isinstance(dictionaries, str) else dictionaries
-        return cls(model and os.fspath(model), method, list(map(os.fspath, paths)))
+        return cls(model and os.fspath(model), method, list(map(os.fspath, paths)), granularity)
 
     def open(self) -> Segmenter:
         opened = Segmenter.load(self.model, self.method)
+        opened = opened.with_granularity(self.granularity or opened.granularity)
         return reduce(Segmenter.with_dictionary, self.dictionaries, opened)
 
     def applied(self, saved: Segmenter, old: "_Settings") -> Segmenter:
@@ -42,6 +51,8 @@ class _Settings(NamedTuple):
             return self.open()
         if self.method != old.method:
             saved = saved.with_method(self.method or saved.methods[0])
+        if self.granularity != old.granularity:
+            saved = saved.with_granularity(self.granularity or "fine")
         kept = len(old.dictionaries)
         if self.dictionaries[:kept] != old.dictionaries:
             saved, kept = saved._plain(), 0
@@ -122,13 +133,16 @@ class Tokenizer:
 
 
 def create_tokenizer(
-    model: str | None = None, method: str | None = None, dictionaries: Sequence[str] = ()
+    model: str | None = None,
+    method: str | None = None,
+    dictionaries: Sequence[str] = (),
+    granularity: str | None = None,
 ) -> Callable[[Language], Tokenizer]:
     """What the `[nlp.tokenizer]` block of a config calls."""
 
     def create(nlp: Language) -> Tokenizer:
         tokenizer = Tokenizer(nlp.vocab)
-        tokenizer._settings = _Settings.of(model, method, dictionaries)
+        tokenizer._settings = _Settings.of(model, method, dictionaries, granularity)
         return tokenizer
 
     return create

@@ -5,6 +5,7 @@ from itertools import accumulate, pairwise
 
 from segmenter.base.errors import InputError
 from segmenter.core import Segmenter
+from segmenter.engine.coarse import name_kind
 from segmenter.tagging.model import ENTITIES, OWN, bundled_labeller, has_own_tags, open_labeller
 from segmenter.tagging.names import Entity, entities_in, overruled
 from segmenter.tagging.tagsets import TAGSETS, translated
@@ -23,6 +24,8 @@ class Tagger:
         # Entities are the same at either granularity, and were learned from fine words.
         is_cut_anew = name == ENTITIES and segmenter.granularity != "fine"
         self._cut = (segmenter.with_granularity("fine") if is_cut_anew else segmenter)._engine.cut
+        joins = name in TAGSETS and segmenter.granularity != "fine"
+        self._cut_finely = segmenter.with_granularity("fine").cut if joins else None
         given = segmenter._user_tags
         said = {tag: translated(tag, name) for tag in set(given.values())}
         self._user = dict(
@@ -35,12 +38,16 @@ class Tagger:
 
     def tag(self, text: str) -> list[tuple[str, str]]:
         words = self._cut(text)
-        if self._user:
+        if self._user or self._cut_finely:
             return list(zip(words, self.tag_words(words), strict=True))
         return self._labeller.pairs(words)
 
     def tag_words(self, words: Sequence[str]) -> list[str]:
         tags = self._labeller.labels(words)
+        if self._cut_finely:  # The labeller has never seen a name that was joined.
+            for place, word in enumerate(words):
+                if len(word) > 2 and (kind := name_kind(self._cut_finely(word))):
+                    tags[place] = translated(kind, self.name)
         if not self._user:
             return tags
         return [own or tag for own, tag in zip(self._users_tags(words), tags, strict=True)]

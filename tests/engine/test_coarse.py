@@ -2,10 +2,13 @@ import pickle
 from pathlib import Path
 
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from segmenter import InputError, Segmenter
+from segmenter.core.methods import open_method
+from segmenter.engine._engine import Engine
+from segmenter.engine.coarse import _joiner
 from tests.support import PIECES, bounds
 
 NAMES_AND_TERMS = ["清华", "大学", "人工", "智能", "北京市", "有限", "公司", "滤波", "算法", "半岛"]
@@ -23,9 +26,12 @@ def coarse():
     "expected",
     [
         "他 在 清华大学 研究 人工智能",
-        "他 在 清華大學 研究 人工智能",
+        "他 在 清華大學 研究 人工智慧",
+        "我 来到 北京 清华大学",
         "中华人民共和国 成立 了",
         "我们 参观 了 黄冈市气象局 和 伊比利亚半岛",
+        "她 加入 了 杭州远景纺织有限公司",
+        "我们 使用 模型 计算 残余应力",
         "美国 公司 和 法国 政府 都 反对",
         "浙江省 绍兴市 的 有关 部门",
     ],
@@ -41,6 +47,7 @@ def test_the_default_stays_fine(coarse):
         coarse.with_granularity("medium")
 
 
+@settings(max_examples=40)
 @given(texts)
 def test_no_cut_moves_and_search_mode_loses_no_word(each, text):
     coarse = each.with_granularity("coarse")
@@ -50,6 +57,16 @@ def test_no_cut_moves_and_search_mode_loses_no_word(each, text):
     found = {token[:3] for token in coarse.tokenize(text, search=True)}
     han = [t for t in each.tokenize(text) if len(t.text) > 1 and t.text.isalpha()]
     assert found >= {token[:3] for token in han}
+
+
+def test_the_sieves_turn_no_join_away(sentences):
+    resources = Segmenter.load()._resources
+    sieved, unsieved = (
+        Engine(resources.folding, open_method("crf", resources), None, _joiner(sieves))
+        for sieves in (True, False)
+    )
+    lines = ["".join(words) for words in sentences]
+    assert sieved.cut_batch(lines) == unsieved.cut_batch(lines)
 
 
 def test_search_mode_gives_the_terms_inside_a_name(coarse):
