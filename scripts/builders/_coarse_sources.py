@@ -29,7 +29,7 @@ _LEAST_PLACE_COUNT = 10
 
 
 def is_han(text: str) -> bool:
-    return FIRST_HAN <= ord(min(text)) and ord(max(text)) < END_OF_HAN
+    return ord(min(text)) >= FIRST_HAN and ord(max(text)) < END_OF_HAN
 
 
 class Sources:
@@ -38,7 +38,7 @@ class Sources:
     def __init__(self, data: Path) -> None:
         keys = np.frombuffer(build_variants(data), "<u4")[:END_OF_HAN].tolist()
         self.keys = [
-            key if FIRST_HAN <= min(key, code) and key < END_OF_HAN else code
+            key if min(key, code) >= FIRST_HAN and key < END_OF_HAN else code
             for code, key in enumerate(keys)
         ]
         words = data / "words"

@@ -1,3 +1,4 @@
+import json
 import pickle
 from pathlib import Path
 
@@ -9,7 +10,7 @@ from segmenter import InputError, Segmenter
 from segmenter.core.methods import open_method
 from segmenter.engine._engine import Engine
 from segmenter.engine.coarse import _joiner
-from tests.support import PIECES, bounds
+from tests.support import PIECES, bounds, f_score
 
 NAMES_AND_TERMS = ["清华", "大学", "人工", "智能", "北京市", "有限", "公司", "滤波", "算法", "半岛"]
 texts = st.lists(st.sampled_from(PIECES + 5 * NAMES_AND_TERMS), max_size=30).map("".join)
@@ -102,3 +103,20 @@ def test_every_derived_segmenter_stays_coarse(coarse, tmp_path):
 def test_a_saved_coarse_model_still_opens():
     saved = Segmenter.load(Path(__file__).parents[1] / "fixtures" / "coarse-1.model")
     assert saved.cut(TEXT[2:]) == WORDS[2:]
+
+
+def test_the_command_joins_in_every_format(run):
+    assert run("cut", "--granularity", "coarse", input=TEXT).stdout.split() == WORDS
+    written = run("cut", "--granularity", "coarse", "--format", "jsonl", input=TEXT).stdout
+    assert json.loads(written)["words"] == WORDS
+
+
+@pytest.mark.corpora
+def test_floors_on_real_text(coarse, data):
+    from scripts.benchmarks.coarse import keywords_whole, names_whole
+    from scripts.benchmarks.measuring import Bench
+
+    bench = Bench(data / "research", Path(), None)
+    assert names_whole(coarse.cut, bench, "msra-test") >= 0.6
+    assert keywords_whole(coarse.cut, bench) >= 0.3
+    assert f_score(coarse, bench.corpus("msr", "gold")) >= 0.84

@@ -139,3 +139,9 @@ def test_the_tagger_sets_tags_and_entities():
 
     nlp.add_pipe("entity_ruler", first=True).add_patterns([{"label": "CITY", "pattern": "南京"}])
     assert [e.label_ for e in nlp("邹文斌考上了南京大学").ents] == ["PER", "CITY"]
+
+
+def test_a_coarse_pipeline_stays_coarse_unless_overridden(blank, tmp_path):
+    blank(granularity="coarse").to_disk(tmp_path)
+    assert len(spacy.load(tmp_path)("人工智能")) == 1
+    assert len(spacy.load(tmp_path, config={"nlp.tokenizer.granularity": "fine"})("人工智能")) == 2
