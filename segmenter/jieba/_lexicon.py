@@ -44,7 +44,7 @@ class Lexicon:
         self._compiled: dict[bool, Segmenter] = {}
         self._current: dict[bool, Segmenter] = {}  # the same, while no entry is newer
         self._newer: set[str] = set()
-        self._index: _Index | None = None
+        self._index = _Index()
         self._spent = 0.0
 
     def add(self, word: str, frequency: int | None, action: Action | None = None) -> None:
@@ -65,29 +65,31 @@ class Lexicon:
             self._settle()
             whole_cost = _COMPILING + _ENTRY * len(self._actions)
             if guessing in self._compiled and 0 < 2 * len(self._newer) < len(self._actions):
-                self._index = self._index or _Index(self._actions)
                 self._spent += _LOOK_UP * len(text) * len(self._index.lengths) + _ENTRY
                 if self._spent + _COMPILING < whole_cost:
                     found = set(self._index.find(text))
                     if found.isdisjoint(self._newer):
                         return self._compiled[guessing]
                     self._spent += _COMPILING + _ENTRY * len(found)
-                    return plain._with_entries({word: self._actions[word] for word in found})
+                    return self._with_entries(plain, found)
             if self._newer:
                 self._compiled, self._newer, self._spent = {}, set(), 0
-            compiled = plain._with_entries(dict(self._actions)) if self._actions else plain
+            compiled = self._with_entries(plain, self._index.words.values())
             self._compiled[guessing] = self._current[guessing] = compiled
             if guessing:
                 self.cut = compiled._engine.cut_spaced
             return compiled
 
+    def _with_entries(self, plain: Segmenter, words: Iterable[str]) -> Segmenter:
+        """Entries compile much faster when those of one action stand together."""
+        ordered = sorted(words, key=lambda word: str(self._actions[word]))
+        return plain._with_entries({w: self._actions[w] for w in ordered}) if ordered else plain
+
     def _settle(self) -> None:
         for word, action in self._changed.items():
-            self._actions.pop(word, None)  # of two that are spelled alike, the later holds
             self._actions[word] = action or _action(word, self.frequencies[word])
         self._newer.update(self._changed)
-        if self._index:
-            self._index.add(self._changed)
+        self._index.add(self._changed)
         self._changed = {}
 
 
@@ -105,16 +107,15 @@ def _action(word: str, frequency: int | None) -> Action:
 class _Index:
     """Finds the entries that a text holds, by the spellings that the engine matches."""
 
-    def __init__(self, words: Mapping[str, object]) -> None:
-        self._words: dict[bytes, str] = {}
+    def __init__(self) -> None:
+        self.words: dict[bytes, str] = {}  # of two that are spelled alike, the later holds
         self.lengths: set[int] = set()
-        self.add(words)
 
     def add(self, words: Mapping[str, object]) -> None:
         spellings, sizes = _spell(words)
         start = 0
         for word, size in zip(words, sizes, strict=True):
-            self._words[spellings[start : start + _KEY * size]] = word
+            self.words[spellings[start : start + _KEY * size]] = word
             start += _KEY * size
         self.lengths.update(sizes)
 
@@ -123,7 +124,7 @@ class _Index:
         for length in self.lengths:
             width = _KEY * length
             pieces = (spelled[i : i + width] for i in range(0, len(spelled) - width + 1, _KEY))
-            yield from filter(None, map(self._words.get, pieces))
+            yield from filter(None, map(self.words.get, pieces))
 
 
 def _spell(texts: Iterable[str]) -> tuple[bytes, list[int]]:

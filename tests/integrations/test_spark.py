@@ -75,8 +75,9 @@ def frame(session, texts):
 
 @pytest.fixture(scope="module")
 def own(texts):
-    """User words and adaptation, which no executor could open for itself."""
-    return segmenter.Segmenter.load().with_words(["一行没", "野家"]).adapt(texts[1:50])
+    """A granularity, user words and adaptation, which no executor could open for itself."""
+    coarse = segmenter.Segmenter.load().with_granularity("coarse")
+    return coarse.with_words(["一行没", "野家"]).adapt(texts[1:50])
 
 
 def test_cut_equals_the_local_result(frame, texts, own):

@@ -136,3 +136,11 @@ def test_a_jieba_name_asked_of_the_package_says_where_it_is(name):
     assert hasattr(jieba, name)
     with pytest.raises(AttributeError, match=r"import segmenter\.jieba as jieba"):
         getattr(segmenter, name)
+
+
+def test_of_two_scripts_the_later_call_holds():
+    own = jieba.Tokenizer()
+    own.del_word("圖書館")
+    assert len(own.lcut("图书馆")) > 1
+    own.add_word("图书馆")
+    assert own.lcut("圖書館") == ["圖書館"]
