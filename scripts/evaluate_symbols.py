@@ -1,6 +1,7 @@
 """Measure the symbol classifier and the verbalizer. docs/benchmarks.md reports this."""
 
 import argparse
+import math
 import re
 import zlib
 from collections import Counter
@@ -9,7 +10,8 @@ from dataclasses import replace
 from itertools import groupby
 from pathlib import Path
 
-from scripts.sample_symbols import HELD_OUT, LEXICON, sample, training_examples
+from scripts.builders.symbols import SETTINGS
+from scripts.sample_symbols import LEXICON, TEST, TRAINING, sample, training_examples
 from segmenter.reading import SymbolModel, verbalize
 from segmenter.reading.symbols.evaluation import Outcome, outcomes, tallies
 from segmenter.reading.symbols.labelled import Example, read_examples
@@ -34,20 +36,19 @@ _SYMBOL_WORDS = {
 
 
 def report_senses(data: Path) -> None:
-    model = SymbolModel.load()
-    for name in HELD_OUT:
-        results = list(outcomes(model, sample(data / "open", name)))
-        print(name)
-        for row in tallies(results):
-            print(f"  {row.name:<14}{row.right:>5}{row.total:>5}{row.accuracy:>8.1%}")
-        alike = sum(_sound(example.sense) == _sound(given) for example, given in results)
-        print(f"  {'spoken alike':<14}{alike:>5}{len(results):>5}{alike / len(results):>8.1%}")
-        mistaken = Counter(
-            f"{example.occurrence.symbol}{example.sense} as {given}"
-            for example, given in results
-            if given != example.sense
-        )
-        print("  errors:", ", ".join(f"{kind} {count}" for kind, count in mistaken.most_common()))
+    results = list(outcomes(SymbolModel.load(), sample(data / "open", TEST)))
+    alike = sum(_sound(example.sense) == _sound(given) for example, given in results)
+    rows = [(row.name, row.right, row.total) for row in tallies(results)]
+    for name, right, total in (*rows, ("spoken alike", alike, len(results))):
+        low, high = _wilson_interval(right, total)
+        print(f"{name:<14}{right:>5}{total:>5}{right / total:>8.1%}  ({low:.1%} to {high:.1%})")
+
+
+def _wilson_interval(right: int, total: int) -> tuple[float, float]:
+    """The 95% interval of a share."""
+    z = 1.96
+    middle, spread = right + z * z / 2, z * math.sqrt(right * (total - right) / total + z * z / 4)
+    return (middle - spread) / (total + z * z), (middle + spread) / (total + z * z)
 
 
 def _sound(sense: str) -> str:
@@ -106,25 +107,21 @@ def _row(name: str, runs: Iterable[Iterable[Outcome]]) -> None:
 
 
 def report_development(data: Path) -> None:
-    written = read_examples([LEXICON / "sentences"])
-    pairs = read_examples([LEXICON / "sentences" / "pairs.txt"])
-    wikipedia = training_examples(data / "open")
-    print("setting | written | hard pairs | Wikipedia")
-    for name, settings in (
-        ("the default", Settings()),
-        ("without balance", Settings(balance=False)),
-    ):
-        _row(name, _cross_validated(written + wikipedia, [written, pairs, wikipedia], settings))
+    parts = [read_examples([LEXICON / "sentences"])]
+    parts += [sample(data / "open", name) for name in TRAINING]
+    print("setting", "written", *TRAINING, sep=" | ")
+    for name, settings in (("bundled", SETTINGS), ("unbalanced", replace(SETTINGS, balance=False))):
+        _row(name, _cross_validated([one for part in parts for one in part], parts, settings))
 
 
 def report_ablations(data: Path) -> None:
     written = read_examples([LEXICON / "sentences"])
-    wikipedia = training_examples(data / "open")
-    print("setting | cross-validation | inside | Wikipedia")
+    real = training_examples(data / "open")
+    print("setting | cross-validation | inside | real text")
     for name, settings in _ablations().items():
         model = train(written, settings, bundled_tables())
         crossed = _cross_validated(written, [written], settings)
-        _row(name, [*crossed, outcomes(model, written), outcomes(model, wikipedia)])
+        _row(name, [*crossed, outcomes(model, written), outcomes(model, real)])
 
 
 def flattn(data: Path) -> Iterator[list[tuple[str, str]]]:

@@ -12,6 +12,8 @@ from segmenter.reading.symbols.settings import Settings
 
 # A character belongs to one script if the other has it in a smaller share of entries than this.
 _STRAY_SHARE = 0.03
+# The fallback on words gains nothing, and would tie this model to the default segmenter.
+SETTINGS = Settings(fallback=0)
 
 
 def build(data: Path, output: Path) -> None:
@@ -22,7 +24,7 @@ def build(data: Path, output: Path) -> None:
         "patterns": [],
     }
     examples = read_examples([LEXICON / "sentences"]) + training_examples(data)
-    train(examples, Settings(), tables, read_examples([LEXICON / "patterns.txt"])).save(output)
+    train(examples, SETTINGS, tables, read_examples([LEXICON / "patterns.txt"])).save(output)
 
 
 def _cues(path: Path) -> dict[str, list[str]]:

@@ -36,7 +36,7 @@ model_option = click.option(
     type=click.Choice(["plain", "jsonl"]),
     default="plain",
     show_default=True,
-    help="jsonl adds the offsets, sense and scores of each / : and -.",
+    help="jsonl adds each rewritten span, and the sense and scores of each / : and -.",
 )
 @text_options
 @output_option
@@ -56,14 +56,15 @@ def command(
     model = SymbolModel.load(model_path)
 
     def convert(text: str) -> str:
-        spoken = verbalize(text, script=script, model=model)
         if layout == "plain":
-            return spoken
+            return verbalize(text, script=script, model=model)
+        spoken, spans = verbalize(text, script=script, model=model, spans=True)
         symbols = [
             {**found._asdict(), "scores": {k: round(v, 4) for k, v in found.scores.items()}}
             for found in model.decide(text)
         ]
-        return json.dumps({"text": text, "spoken": spoken, "symbols": symbols}, ensure_ascii=False)
+        record = {"text": text, "spoken": spoken, "symbols": symbols}
+        return json.dumps(record | {"spans": [s._asdict() for s in spans]}, ensure_ascii=False)
 
     if layout == "jsonl":
         source.report(

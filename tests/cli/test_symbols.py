@@ -11,6 +11,10 @@ def test_verbalize_keeps_a_line_for_a_line(run):
 def test_jsonl_holds_each_decision(run):
     record = json.loads(run("verbalize", "--format", "jsonl", input="下午3:20见").stdout)
     assert record["spoken"] == "下午三点二十分见"
+    assert record["spans"] == [
+        {"start": 2, "end": 6, "kind": "time", "reading": "三点二十分"}
+        | {"spoken_start": 2, "spoken_end": 7}
+    ]
     (symbol,) = record["symbols"]
     assert (symbol["start"], symbol["sense"]) == (3, "time")
     assert symbol["scores"]["time"] > symbol["scores"]["versus"]

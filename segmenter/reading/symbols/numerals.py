@@ -3,7 +3,9 @@
 import re
 from functools import lru_cache
 
-NUMBER = r"(?:[1-9][0-9]{0,2}(?:,[0-9]{3}){1,5}(?![0-9]|,[0-9])|[0-9]++)(?:\.[0-9]++)?+"
+# Python before 3.11.5 mismatches a possessive group, so an atomic one stands in its place.
+DECIMALS = r"(?>\.[0-9]++|)"
+NUMBER = rf"(?:[1-9][0-9]{{0,2}}(?:,[0-9]{{3}}){{1,5}}(?![0-9]|,[0-9])|[0-9]++){DECIMALS}"
 
 _DIGITS = str.maketrans("0123456789.", "零一二三四五六七八九点")
 _LONGEST = 16  # 万亿 is the largest unit in common use
@@ -33,6 +35,11 @@ def label(number: str) -> str:
     if number[0] != "0" and (len(number) <= 2 or (len(number) <= 4 and number.endswith("00"))):
         return cardinal(number)
     return digits(number)
+
+
+def raised_to(exponent: str) -> str:
+    """What follows the base. `exponent` is already in words."""
+    return {"二": "的平方", "三": "的立方"}.get(exponent, f"的{exponent}次方")
 
 
 @lru_cache(maxsize=4096)

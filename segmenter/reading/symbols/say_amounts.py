@@ -4,9 +4,19 @@ import re
 import unicodedata
 from decimal import Decimal
 
-from segmenter.reading.symbols.marks import FRACTION, INTERVAL, METRE, NEGATIVE, PER, SLASH, VERSUS
-from segmenter.reading.symbols.numerals import NUMBER, cardinal, digits
-from segmenter.reading.symbols.spot import Spot, reader
+from segmenter.reading.symbols.deferred import regex
+from segmenter.reading.symbols.marks import (
+    FRACTION,
+    INTERVAL,
+    METRE,
+    NEGATIVE,
+    PER,
+    SLASH,
+    TO,
+    VERSUS,
+)
+from segmenter.reading.symbols.numerals import NUMBER, cardinal, digits, raised_to
+from segmenter.reading.symbols.spot import Said, Spot, reader
 from segmenter.reading.symbols.units import (
     COUNTERS,
     CURRENCIES,
@@ -14,13 +24,13 @@ from segmenter.reading.symbols.units import (
     RATE_UNITS,
     SPELLED_UNITS,
     UNITS,
+    WEAK_COUNTERS,
     any_of,
 )
 
 VULGAR_FRACTIONS = "¼½¾⅐⅑⅒⅓⅔⅕⅖⅗⅘⅙⅚⅛⅜⅝⅞"
 RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻"
 
-_TO = f" ?(?:[{INTERVAL}~]{{1,3}}|[至到]) ?"
 _UNIT = f"{any_of(UNITS)}(?![A-Za-z]|(?<=[A-Za-z])[0-9])"
 _SCALE = "(?:[十百千]?[万亿]+|[百千])"
 _CURRENCY = any_of(CURRENCIES)
@@ -30,26 +40,33 @@ _POWERS_OF_TEN = {
     **dict.fromkeys(("B", "bn", " billion"), 9),
 }
 _SHORT_SCALE = f"{any_of(_POWERS_OF_TEN)}(?![A-Za-z0-9²³])"
-_RANGE_END = re.compile(f"(?:{_TO}|[、或])[{NEGATIVE}+]?{NUMBER}")
-_COUNTS = re.compile(f" ?(?:{COUNTERS}|[多余]|平方[米公千厘英]|{any_of(SPELLED_UNITS)})")
+_RANGE_END = regex(f"(?:{TO}|[、或])[{NEGATIVE}+]?{NUMBER}")
+_COUNTS = regex(f" ?(?:{COUNTERS}|{WEAK_COUNTERS}|[多余]|平方[米公千厘英]|{any_of(SPELLED_UNITS)})")
 # These start with a counter, but the number before them is a rank or a name.
-_RANKS = re.compile(
+_RANKS = regex(
     " ?(?:年级|年[0-9]+[月班]|次[方元]|季度|分[之别]|层[0-9]|所示"
     "|度(?:烧|烫|房室)|胎|大于|成为|发[布行售表]|[代手](?![人]))"
 )
-_RANKED = re.compile(
+_RANKED = regex(
     f"(?:第|排名|[位名]列|(?<![每一个])(?:星期|礼拜|周)|(?<![代地发])[图表]|[{VERSUS}]|[0-9]比|分之|[乘除]以)"
-    f" ?(?:[0-9]+(?:{_TO}|、))*$"
+    f" ?(?:[0-9]+(?:{TO}|、))*$"
 )
-_STREET_SECTION = re.compile("(?:路|街|大道)\0段")
-_COLD = re.compile(f"(?:{_TO}[{NEGATIVE}+]?{NUMBER})? ?(?:[℃℉]|°[CFc]|[摄华]氏)")
-_WEATHER = re.compile("温|冷|寒|冻|冰|雪|[最夜]低|天气|零下")
-_NOT_WEATHER = re.compile("角|[纬经]度|近视|旋转|俯|仰")
+# Parts of an address or a seat go by number: 2栋301, 5排2座, 住在2层.
+_PLACE = regex(
+    "(?:路|街|大道)\0段|\0(?:[栋幢座][0-9]+(?![0-9]*[层米个万])|[排层组队][0-9]+(?:[座号室床户]|单元))"
+    "|[0-9A-Z一二三四五六七八九](?:[排区栋幢座村期]|号[楼厅馆院]|单元|车厢?|年级)\0[栋幢座排层组队]"
+    "|(?:[住在到去于坐]|地[下上])\0[栋幢排层组队](?:$|[^一-鿿]|[的东南西北门大靠中左右等]|楼[下道])|地下\0层"
+    "|\0(?:床(?:的?(?:病人|患者))|车厢|车[0-9])"
+)
+_COLD = regex(f"(?:{TO}[{NEGATIVE}+]?{NUMBER})? ?(?:[℃℉]|°[CFc]|[摄华]氏)")
+_WEATHER = regex("温|冷|寒|冻|冰|雪|[最夜]低|天气|零下")
+_NOT_WEATHER = regex("角|[纬经]度|近视|旋转|俯|仰")
 
 
 @reader(
+    "fraction",
     f"(?:([0-9]{{1,3}}) (?=[0-9][{FRACTION}]))?({NUMBER}) ?[{FRACTION}] ?({NUMBER})(?![{FRACTION}])"
-    "((?<=0)万)?"
+    "((?<=0)万)?",
 )
 def fraction(spot: Spot) -> str:
     whole, above, below, scale = spot.match.groups("")
@@ -57,20 +74,22 @@ def fraction(spot: Spot) -> str:
     return f"{cardinal(whole)}又{share}" if whole else share
 
 
-@reader(f"([0-9]{{1,3}})?([{VULGAR_FRACTIONS}])")
+@reader("fraction", f"([0-9]{{1,3}})?([{VULGAR_FRACTIONS}])")
 def vulgar_fraction(spot: Spot) -> str:
     above, below = unicodedata.normalize("NFKC", spot.match[2]).split("⁄")
     whole = f"{cardinal(spot.match[1])}又" if spot.match[1] else ""
     return f"{whole}{cardinal(below)}分之{cardinal(above)}"
 
 
-@reader(f"([0-9]{{1,2}}) ?[{METRE}] ?([0-9]{{1,2}})(?![0-9])")
+@reader("fraction", f"([0-9]{{1,2}}) ?[{METRE}] ?([0-9]{{1,2}})(?![0-9])")
 def metre(spot: Spot) -> str:
     beat = "" if spot.after.lstrip().startswith("拍") else "拍"
     return f"{cardinal(spot.match[2])}分之{cardinal(spot.match[1])}{beat}"
 
 
-@reader(rf"([0-9]\.[0-9]{{1,20}}|1)[eE](?:\+|([{NEGATIVE}]))?([0-9]{{1,3}})(?![0-9A-Za-z])")
+@reader(
+    "number", rf"([0-9]\.[0-9]{{1,20}}|1)[eE](?:\+|([{NEGATIVE}]))?([0-9]{{1,3}})(?![0-9A-Za-z])"
+)
 def scientific(spot: Spot) -> str | None:
     if re.search("[A-Za-z]$", spot.before):
         return None
@@ -79,7 +98,8 @@ def scientific(spot: Spot) -> str | None:
 
 
 @reader(
-    rf"(?<=[0-9A-Za-z)])(?:\^([{NEGATIVE}]?)([0-9]{{1,4}}|[a-z])(?![0-9A-Za-z])|[{RAISED}]{{1,4}})"
+    "sign",
+    rf"(?<=[0-9A-Za-z)₀-₉])(?:\^([{NEGATIVE}]?)([0-9]{{1,4}}|[a-z])(?![0-9A-Za-z])|[{RAISED}]{{1,4}})",
 )
 def power(spot: Spot) -> str | None:
     negative, exponent = spot.match.groups()
@@ -90,18 +110,18 @@ def power(spot: Spot) -> str | None:
         negative, exponent = lowered.startswith("−"), lowered.removeprefix("−")
     if not exponent.isalnum():
         return None
-    if not negative and exponent in ("2", "3"):
-        return "的平方" if exponent == "2" else "的立方"
-    return f"的{'负' * bool(negative)}{cardinal(exponent) if exponent.isdigit() else exponent}次方"
+    return raised_to(
+        "负" * bool(negative) + (cardinal(exponent) if exponent.isdigit() else exponent)
+    )
 
 
-@reader(f"([0-9]{{1,3}}) ?° ?({NUMBER}) ?['′’´](?: ?({NUMBER}) ?(?:[\"″”]|['′]{{2}}))?")
+@reader("measure", f"([0-9]{{1,3}}) ?° ?({NUMBER}) ?['′’´](?: ?({NUMBER}) ?(?:[\"″”]|['′]{{2}}))?")
 def angle(spot: Spot) -> str:
     parts = zip(spot.match.groups(), "度分秒", strict=True)
     return "".join(cardinal(number) + unit for number, unit in parts if number)
 
 
-@reader(f"(?:([{NEGATIVE}])?({NUMBER}){_TO})?([{NEGATIVE}])?({NUMBER}) ?([%‰‱])")
+@reader("percentage", f"(?:([{NEGATIVE}])?({NUMBER}){TO})?([{NEGATIVE}])?({NUMBER}) ?([%‰‱])")
 def proportion(spot: Spot) -> str | None:
     """The sign comes first, and 百分之 covers both ends of 10-20%."""
     first_sign, first, sign, last, kind = spot.match.groups("")
@@ -115,8 +135,9 @@ def proportion(spot: Spot) -> str | None:
 
 
 @reader(
+    "money",
     f"({_CURRENCY}) ?([{NEGATIVE}])?({NUMBER})({_SCALE})?"
-    f"(?:({_TO})(?:\\1)?({NUMBER})({_SCALE})?(?![0-9%折]))?([多余]?)(?:[美港欧日]?元|英镑|块钱?)?"
+    f"(?:({TO})(?:\\1)?({NUMBER})({_SCALE})?(?![0-9%折]))?([多余]?)(?:[美港欧日]?元|英镑|块钱?)?",
 )
 def money(spot: Spot) -> str | None:
     sign, negative, first, scale, to, last, last_scale, more = spot.match.groups("")
@@ -136,8 +157,9 @@ def money(spot: Spot) -> str | None:
 
 
 @reader(
+    "money",
     f"(?<![A-Za-z])({_CURRENCY}) ?([0-9]{{1,4}}(?:\\.[0-9]{{1,3}})?)({_SHORT_SCALE})?"
-    f"(?:({_TO})(?:\\1)?([0-9]{{1,4}}(?:\\.[0-9]{{1,3}})?))?({_SHORT_SCALE})"
+    f"(?:({TO})(?:\\1)?([0-9]{{1,4}}(?:\\.[0-9]{{1,3}})?))?({_SHORT_SCALE})",
 )
 def abbreviated_money(spot: Spot) -> str:
     """$5M and €10-20k are multiplied out, since Chinese counts in 万 and 亿."""
@@ -152,7 +174,7 @@ def abbreviated_money(spot: Spot) -> str:
     return f"{name}{words}元" if name == "新台币" else words + name
 
 
-@reader(f"[{INTERVAL}]{{2}}(?=[0-9])")
+@reader("sign", f"[{INTERVAL}]{{2}}(?=[0-9])")
 def range_to_negative(spot: Spot) -> str | None:
     """In -10--5℃ the run of two dashes is a range and then a sign."""
     return (
@@ -160,7 +182,7 @@ def range_to_negative(spot: Spot) -> str | None:
     )
 
 
-@reader(f"[{NEGATIVE}]")
+@reader("sign", f"[{NEGATIVE}]")
 def sign(spot: Spot) -> str:
     return _sign(spot)
 
@@ -169,7 +191,7 @@ def _sign(spot: Spot) -> str:
     before, after = spot.before, spot.after
     number = re.match(NUMBER, after)
     rest = after[number.end() :] if number else ""
-    degrees = re.match(f"(?:{_TO}[{NEGATIVE}]?{NUMBER})? ?[度°]", rest)
+    degrees = re.match(f"(?:{TO}[{NEGATIVE}]?{NUMBER})? ?[度°]", rest)
     bare = not _COUNTS.match(rest) and re.search("(?:[气室水体低高]温|温度)[^，,。]{0,3}$", before)
     angular = _NOT_WEATHER.search(before[-8:] + rest[:6]) and not _WEATHER.search(before[-8:])
     if _COLD.match(rest) or (degrees and not angular) or bare:
@@ -177,20 +199,20 @@ def _sign(spot: Spot) -> str:
     return "" if before.endswith("负") else "负"
 
 
-@reader(f"(?<![0-9] )[1-9][0-9]{{0,2}}(?: [0-9]{{3}}){{1,4}}(?= ?{COUNTERS})")
+@reader("number", f"(?<![0-9] )[1-9][0-9]{{0,2}}(?: [0-9]{{3}}){{1,4}}(?= ?{COUNTERS})")
 def spaced_thousands(spot: Spot) -> str | None:
     if re.search("[A-Za-z] ?$", spot.before):
         return None
     return cardinal(spot.match[0].replace(" ", ""))
 
 
-@reader(r"(?<=[=<>≤≥为是约])\.[0-9]++")
+@reader("number", r"(?<=[=<>≤≥为是约])\.[0-9]++")
 def bare_decimal(spot: Spot) -> str:
     return "零" + digits(spot.match[0])
 
 
-@reader(f"({NUMBER})(?:({_SCALE}?[多余]?) ?({_UNIT}))?")
-def amount(spot: Spot) -> str:
+@reader("number", f"({NUMBER})(?:({_SCALE}?[多余]?) ?({_UNIT}))?")
+def amount(spot: Spot) -> str | Said:
     """Any number that no other reader took, with its unit."""
     number, scale, unit = spot.match.groups("")
     before, after = spot.before, spot.after
@@ -205,49 +227,54 @@ def amount(spot: Spot) -> str:
         return digits(number)  # 一米七五, 九秒五八
     if after.startswith("元"):
         number = number.removesuffix(".00")
-    ranked = bool(_RANKED.search(before) or _STREET_SECTION.search(f"{before}\0{after}"))
-    if unit:
-        counting = bool(scale) or not UNITS[unit].endswith("度")
-    else:
-        if (end := _RANGE_END.match(after)) is not None:
-            after = after[end.end() :]
-        counted = _COUNTS.match(after) or re.match(f" ?(?![℃℉°]){_UNIT}", after)
-        counting = bool(counted and not _RANKS.match(after))
-        if before.endswith(NEGATIVE):  # 零下二度 and 负二层, but 负两亿
-            counting = counting and not after.startswith(("度", "层", "分"))
-        if re.search("[0-9][点时分元块]$", before) and re.match("[分秒角毛]", after):
-            counting = after[0] in "角毛"
-    words = cardinal(number, counting=counting and not ranked, ordinal=before.endswith("第"))
-    name = UNITS.get(unit, "")
+    counting = number == "2" and _counts_things(before, after, scale, unit)
+    words = cardinal(number, counting=counting, ordinal=before.endswith("第")) + scale
+    if not unit:
+        return words
+    name = UNITS[unit]
     if name.endswith("氏度") and re.search(f"{name[:2]}(?:零下|[{NEGATIVE}])? ?$", before):
         name = "度"
-    return words + scale + name
+    return Said("money" if unit in CURRENCIES else "measure", words + name)
 
 
-@reader(f"({NUMBER}) ?A(?![A-Za-z0-9级])")
-def current(spot: Spot) -> str | None:
-    """A is the ampere only beside a voltage or the word for current: 5A is also a grade."""
-    electric = re.search(f"(?:[0-9]V ?[{SLASH}]? ?|电流[^，,。]{{0,8}})$", spot.before)
-    return cardinal(spot.match[1], counting=True) + "安" if electric else None
+def _counts_things(before: str, after: str, scale: str, unit: str) -> bool:
+    """Whether a 2 is 两."""
+    if _RANKED.search(before) or _PLACE.search(f"{before[-4:]}\0{after[:8]}"):
+        return False
+    if unit:
+        return bool(scale) or not UNITS[unit].endswith("度")
+    if (end := _RANGE_END.match(after)) is not None:
+        after = after[end.end() :]
+    if re.search("[0-9][点时分元块]$", before) and re.match("[分秒角毛]", after):
+        return after[0] in "角毛"
+    if before.endswith(NEGATIVE) and after.startswith(("度", "层", "分")):
+        return False  # 零下二度 and 负二层, but 负两亿
+    counted = _COUNTS.match(after) or re.match(f" ?(?![℃℉°]){_UNIT}", after)
+    return bool(counted and not _RANKS.match(after))
 
 
-@reader("(?:128|256|512|1024)(?=[KMGT](?![A-Za-z0-9]))")
-def capacity(spot: Spot) -> str | None:
-    """512G is an amount of memory, though 737M would be a name."""
-    return None if re.search("[A-Za-z]$", spot.before) else cardinal(spot.match[0])
+@reader(
+    "number", f"[1-9]{{2}}(?=(?:(?:{TO}|[、或{SLASH}])[0-9]{{1,2}})? ?折(?![叠合算线扇页返戏]))"
+)
+def discount(spot: Spot) -> str:
+    """85折 is eight and a half tenths, and no eighty-five."""
+    return digits(spot.match[0])
 
 
-@reader("(?<=[0-9])[$¥€£](?![0-9A-Za-z])")
+@reader("money", "(?<=[0-9])[$¥€£](?![0-9A-Za-z])")
 def currency_after(spot: Spot) -> str:
     return CURRENCIES[spot.match[0]]
 
 
-@reader(f"(?<![A-Za-z])({any_of(UNITS)}|r)(?= ?[{PER}])|[℃℉㎡㎞㎝㎜㎏㎎㎢㎥㎖]|°[CF](?![A-Za-z])")
+@reader(
+    "measure",
+    f"(?<![A-Za-z])({any_of(UNITS)}|r)(?= ?[{PER}])|[℃℉㎡㎞㎝㎜㎏㎎㎢㎥㎖]|°[CF](?![A-Za-z])",
+)
 def lone_unit(spot: Spot) -> str:
     return UNITS.get(spot.match[0], "转")
 
 
-@reader(f"[{PER}] ?(?:({NUMBER})? ?({any_of(RATE_UNITS)})(?![A-Za-z]))?")
+@reader("measure", f"[{PER}] ?(?:({NUMBER})? ?({any_of(RATE_UNITS)})(?![A-Za-z]))?")
 def per(spot: Spot) -> str:
     number, unit = spot.match.groups("")
     if spot.after.startswith("每") and not unit:

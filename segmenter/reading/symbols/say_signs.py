@@ -3,6 +3,7 @@
 import re
 
 from segmenter.reading.symbols import marks
+from segmenter.reading.symbols.deferred import regex
 from segmenter.reading.symbols.spot import Spot, reader
 
 _WORDS = {
@@ -31,28 +32,28 @@ OPERATORS = {
     "±": "正负",
 }
 _CHANGE = "收益率?|回报率?|增[长速]率?|涨跌|营收|利润"
-_ENDS_IN_TERM = re.compile("(?:[0-9)%²³°℃]|(?<![A-Za-z])[A-Za-zΑ-ω]) ?$")
-_STARTS_NUMBER = re.compile(f" ?[{marks.NEGATIVE}$¥€£]?[0-9]")
-_STARTS_TERM = re.compile(f" ?[{marks.NEGATIVE}]?(?:[0-9(√]|[A-Za-zΑ-ω]{{1,2}}(?![A-Za-z]))")
+_ENDS_IN_TERM = regex("(?:[0-9)%²³°℃₀-₉]|(?<![A-Za-z])[A-Za-zΑ-ω]) ?$")
+_STARTS_NUMBER = regex(f" ?[{marks.NEGATIVE}$¥€£]?[0-9]")
+_STARTS_TERM = regex(f" ?[{marks.NEGATIVE}]?(?:[0-9(√]|[A-Za-zΑ-ω]{{1,2}}(?![A-Za-z]))")
 
 
-@reader(f"[{''.join(_WORDS)}]")
+@reader("sign", f"[{''.join(_WORDS)}]")
 def spoken_symbol(spot: Spot) -> str:
     return _WORDS[spot.match[0]]
 
 
-@reader(f"[{marks.PATH}]")
+@reader("sign", f"[{marks.PATH}]")
 def path(spot: Spot) -> str:
     return "斜杠"
 
 
-@reader(f"[{marks.INTERVAL}]++")
+@reader("sign", f"[{marks.INTERVAL}]++")
 def interval(spot: Spot) -> str:
     after = spot.after.lstrip()
     return "至今" if after.startswith(")") else "" if after.startswith(("至", "到")) else "至"
 
 
-@reader("~")
+@reader("sign", "~")
 def tilde(spot: Spot) -> str | None:
     """Between two points it is a range; elsewhere it is a tone of voice, and stays."""
     before, after = spot.before, spot.after
@@ -64,7 +65,7 @@ def tilde(spot: Spot) -> str | None:
     return "至" if starts and ends else None
 
 
-@reader(f"[{marks.NAME}]")
+@reader("sign", f"[{marks.NAME}]")
 def name_joint(spot: Spot) -> str | None:
     """Silent before a number, as in 歼二十. Between two numbers it keeps them apart."""
     if not spot.after[:1].isdigit() or not spot.before[-1:].isalpha():
@@ -72,7 +73,7 @@ def name_joint(spot: Spot) -> str | None:
     return ""
 
 
-@reader("[<>]=|[" + re.escape("".join(key for key in OPERATORS if len(key) == 1)) + "]")
+@reader("sign", "[<>]=|[" + re.escape("".join(key for key in OPERATORS if len(key) == 1)) + "]")
 def operator(spot: Spot) -> str | None:
     sign, before, after = spot.match[0], spot.before, spot.after
     term, number = _ENDS_IN_TERM.search(before), _STARTS_NUMBER.match(after)
@@ -81,7 +82,7 @@ def operator(spot: Spot) -> str | None:
             f"(?:^|[为是到至约比幅(、，,=~{marks.COLON}{marks.INTERVAL}]|{_CHANGE}) ?$", before
         )
         return "正" if opens else None if before.endswith("+") else "加"
-    if sign == "+" and re.search("[0-9][万亿]?$", before) and not _STARTS_TERM.match(after):
+    if sign == "+" and re.search("[0-9][万亿wWkK]?$", before) and not _STARTS_TERM.match(after):
         return "加"
     if sign in "<>" and re.search("<[^<>0-9 ][^<>]*$|^[^<>]*>", before if sign == ">" else after):
         return None  # a tag or a title in angle brackets
@@ -93,12 +94,12 @@ def operator(spot: Spot) -> str | None:
     return OPERATORS[sign] if in_words and sign in "=≈≠÷" and not before[-1].isascii() else None
 
 
-@reader("(?<=[0-9])[xX](?=[0-9])|(?<=[0-9] )[xX](?= [0-9])")
+@reader("sign", "(?<=[0-9])[xX](?=[0-9])|(?<=[0-9] )[xX](?= [0-9])")
 def times(spot: Spot) -> str | None:
     return None if re.search("(?<![0-9])0$|[A-Za-z][0-9]+$", spot.before) else "乘"
 
 
-@reader("√(?=[0-9(a-z])")
+@reader("sign", "√(?=[0-9(a-z])")
 def root(spot: Spot) -> str:
     return "根号"
 

@@ -1,7 +1,6 @@
 """Folding text to one spelling for the rules, and telling traditional text from simplified."""
 
-import re
-
+from segmenter.reading.symbols.punctuation import mended
 from segmenter.reading.symbols.senses import SYMBOL_OF
 
 # A Chinese comma or semicolon is kept apart from the ASCII one, which numbers and addresses use.
@@ -10,11 +9,10 @@ _FORMS = {
     **SYMBOL_OF,
     **dict.fromkeys("∼〜", "~"),
     **dict.fromkeys("\u3000\u00a0\u2009\u202f\t", " "),
-    **dict(zip("￥￡￦﹪﹩﹢º˚", "¥£₩%$+°°", strict=True)),
+    **dict(zip("￥￡￦﹪﹩﹢º˚µ\u2126⋅∙", "¥£₩%$+°°μΩ··", strict=True)),
     # The verbalizer marks senses with these private characters, so none may come from the text.
     **{chr(code): "\ufffd" for code in range(0xE000, 0xE040)},
 }
-_WIDE_THOUSANDS = re.compile("(?<=[０-９])，(?=[０-９]{3}(?![０-９]))")
 
 
 class Script:
@@ -23,12 +21,16 @@ class Script:
     def __init__(
         self, traditional: str, simplified: str, only_traditional: str, only_simplified: str
     ) -> None:
-        self._table = str.maketrans(traditional, simplified) | str.maketrans(_FORMS)
+        # `translate` is far quicker with a list than with a dict that lacks most characters.
+        self._table = list(range(0x10000))
+        for old, new in (*zip(traditional, simplified, strict=True), *_FORMS.items()):
+            self._table += range(len(self._table), ord(old) + 1)
+            self._table[ord(old)] = ord(new)
         self._leaning = dict.fromkeys(only_traditional, 1) | dict.fromkeys(only_simplified, -1)
 
     def fold(self, text: str) -> str:
         """Simplified, half-width text of the same length, with each symbol in its ASCII form."""
-        return _WIDE_THOUSANDS.sub(",", text).translate(self._table)
+        return mended(text, text.translate(self._table))
 
     def is_traditional(self, text: str) -> bool:
-        return sum(self._leaning.get(character, 0) for character in text) > 0
+        return sum(filter(None, map(self._leaning.get, text))) > 0

@@ -1,11 +1,12 @@
 """The tokens that vote on a symbol's sense. Each has a slot, and a slot has a weight."""
 
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 
 from segmenter.reading.symbols.context import Context
 from segmenter.reading.symbols.dates import are_successive_years, is_year
-from segmenter.reading.symbols.units import MEASURE, any_of
+from segmenter.reading.symbols.deferred import regex
+from segmenter.reading.symbols.units import MEASURE
 
 Voter = tuple[str, str]
 
@@ -14,7 +15,7 @@ _CHARACTERS = 24
 _EDGE = "¶"
 _TOKEN = re.compile(r"[0-9]+(?:[.,][0-9]+)*|[A-Za-z]+|\S")
 _HAN = re.compile("([一-鿿]{2,})")
-_MEASURE = re.compile(f" ?{MEASURE}")
+_MEASURE = regex(f" ?{MEASURE}")
 _LATIN = re.compile("[A-Za-zÀ-ž]")
 _CODE = re.compile("[0-9]|[A-Za-zΑ-ω](?![A-Za-zÀ-ž])|[A-Za-z]{0,3}[A-Z]{2}")
 _CUE_REACH = 12
@@ -75,16 +76,7 @@ class Shapes:
     """
 
     def __init__(self, cues: Mapping[str, Sequence[str]]) -> None:
-        self._cues = []
-        for name, words in sorted(cues.items()):
-            template = {
-                "before": "{} ?\0",
-                "lead": "{}[^\0，,；;]*\0",
-                "after": "\0[A-Za-z]? ?{}",
-                "trail": "\0[^，,；;]*{}",
-                "near": "{}",
-            }[name.partition(" ")[0]]
-            self._cues.append((name, re.compile(template.format(any_of(words)))))
+        self._cues = [(name, _finder(name.partition(" ")[0], cues[name])) for name in sorted(cues)]
 
     def voters(self, context: Context) -> list[Voter]:
         left, right = _kind(reversed(context.left)), _kind(context.right)
@@ -96,7 +88,7 @@ class Shapes:
         spaces = f"{context.left.endswith(' '):d}{context.right.startswith(' '):d}"
         outline = _outline(context.glued[0][-12:]), _outline(context.glued[1][:12])
         near = context.near(_CUE_REACH).lower()
-        cues = [name for name, pattern in self._cues if pattern.search(near)]
+        cues = [name for name, finds in self._cues if finds(near)]
         # A word says one thing beside a number and another elsewhere, so the two count apart.
         signed = context.symbol == "-" and context.right_numbers
         coarse = "between" if context.chain else "sign" if signed else "words"
@@ -115,6 +107,20 @@ class Shapes:
             ("cues", f"{coarse} {' '.join(cues)}"),
             *((name, coarse) for name in cues),
         ]
+
+
+def _finder(place: str, words: Sequence[str]) -> Callable[[str], object]:
+    """Tells whether `Context.near` has one of these words in this place."""
+    if place == "before":
+        endings = tuple(words)
+        return lambda near: near.partition("\0")[0].removesuffix(" ").endswith(endings)
+    template = {
+        "lead": "(?:{})[^\0，,；;]*\0",
+        "after": "\0[A-Za-z]? ?(?:{})",
+        "trail": "\0[^，,；;]*(?:{})",
+        "near": "{}",
+    }[place]
+    return re.compile(template.format("|".join(map(re.escape, words)))).search
 
 
 def _kind(characters: Iterable[str]) -> str:

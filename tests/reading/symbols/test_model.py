@@ -5,15 +5,7 @@ import pytest
 
 from scripts.builders.symbols import build
 from scripts.evaluate_symbols import flattn, judge
-from scripts.sample_symbols import (
-    HELD_OUT,
-    LEXICON,
-    SENTENCES,
-    draw,
-    draw_sentences,
-    sample,
-    training_examples,
-)
+from scripts.sample_symbols import LEXICON, TEST, is_set_aside, sample
 from segmenter.base.errors import InputError, ModelError
 from segmenter.base.modelfile import ModelFile
 from segmenter.reading import SymbolModel, symbol_senses, verbalize
@@ -181,30 +173,23 @@ def test_the_sentences_are_many_and_cover_every_sense():
 
 
 @pytest.mark.corpora
-def test_the_samples_are_the_seeded_draw(data):
-    for name, places in {**draw(data / "open"), SENTENCES: draw_sentences(data / "open")}.items():
-        labelled = sample(data / "open", name)
-        assert [(p.text, p.occurrence) for p in places] == [e[:2] for e in labelled]
-
-
-@pytest.mark.corpora
-def test_no_held_out_paragraph_is_trained_on(data):
-    taught = {example.text for example in training_examples(data / "open")}
-    for name in HELD_OUT:
-        assert taught.isdisjoint(example.text for example in sample(data / "open", name))
+def test_no_line_that_is_set_aside_is_trained_on(data):
+    for name in ("training-mixed", "training-doubtful"):
+        assert not any(is_set_aside(example.text) for example in sample(data / "open", name))
 
 
 @pytest.mark.corpora
 def test_accuracy_on_held_out_text(data, tmp_path):
+    examples = sample(data / "open", TEST)
+    assert all(is_set_aside(example.text) for example in examples)
     build(data / "open", tmp_path / "built")
     for model in (SymbolModel.load(), SymbolModel.load(tmp_path / "built")):
-        for name, floor in zip(HELD_OUT, (0.948, 0.92, 0.942), strict=True):
-            assert tallies(outcomes(model, sample(data / "open", name)))[0].accuracy >= floor
+        assert tallies(outcomes(model, examples))[0].accuracy >= 0.945
 
 
 @pytest.mark.corpora
 def test_accuracy_on_flattn(data):
     verdicts = [judge(pieces, verbalize) for pieces in flattn(data)]
-    for part, floor in (("symbols", 0.86), ("numbers", 0.93)):
+    for part, floor in (("symbols", 0.871), ("numbers", 0.938)):
         judged = [verdict[part] for verdict in verdicts if part in verdict]
         assert sum(judged) / len(judged) >= floor

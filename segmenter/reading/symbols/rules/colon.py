@@ -4,14 +4,15 @@ import re
 
 from segmenter.reading.symbols.context import Context
 from segmenter.reading.symbols.dates import is_race_time, last_hour, timed
+from segmenter.reading.symbols.deferred import regex
 from segmenter.reading.symbols.rules.common import (
     in_address,
     is_padded,
     listed_beside,
 )
 
-_STARTS_TELEPHONE = re.compile(r" ?[+(]{0,2}(?:[0-9][ )-]{0,2}){3}(?![0-9]?年)")
-_IN_TITLE = re.compile("《[^》]{1,20}$")
+_STARTS_TELEPHONE = regex(r" ?[+(]{0,2}(?:[0-9][ )-]{0,2}){3}(?![0-9]?年)")
+_IN_TITLE = regex("《[^》]{1,20}$")
 
 
 def allowed(context: Context) -> dict[str, object]:

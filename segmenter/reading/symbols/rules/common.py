@@ -4,15 +4,16 @@ import re
 
 from segmenter.reading.symbols.context import Context
 from segmenter.reading.symbols.dates import is_year, parse_date
+from segmenter.reading.symbols.deferred import regex
 
 LETTER = "A-Za-zΑ-ω"
 NUMERAL = "0-9〇零一二两三四五六七八九十百千万亿"
-ADDRESS = re.compile(r"://|www\.|[a-z]\.(?:com|org|net|edu|gov|io|cn|tw|hk)\b")
-LATIN = re.compile("[A-Za-z]")
-ENDS_IN_TERM = re.compile(f"(?:[0-9)²³]|(?<![A-Za-z])[{LETTER}]{{1,3}}) ?$")
-STARTS_TERM = re.compile(f" ?(?:[0-9(√]|[{LETTER}]{{1,3}}(?![A-Za-z]))")
-ARITHMETIC = re.compile(r"[=+×÷*<>≤≥^²]|等于|[算差减得]|结果|平方|多少|答案|方程|公式|函数")
-_ENDS_IN_UNIT = re.compile(
+ADDRESS = regex(r"://|www\.|[a-z]\.(?:com|org|net|edu|gov|io|cn|tw|hk)\b")
+LATIN = regex("[A-Za-z]")
+ENDS_IN_TERM = regex(f"(?:[0-9)²³₀-₉]|(?<![A-Za-z])[{LETTER}]{{1,3}}) ?$")
+STARTS_TERM = regex(f" ?(?:[0-9(√]|[{LETTER}]{{1,3}}(?![A-Za-z]))")
+ARITHMETIC = regex(r"[=+×÷*<>≤≥^²]|等于|[算差减得]|结果|平方|多少|答案|方程|公式|函数")
+_ENDS_IN_UNIT = regex(
     "(?:[、，,和] ?[0-9]+[:-][0-9]+)* ?(?:[年月日号岁页节章条室题点时个]|[赛球]季)"
 )
 

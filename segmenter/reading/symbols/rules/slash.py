@@ -4,6 +4,7 @@ import re
 
 from segmenter.reading.symbols.context import Context
 from segmenter.reading.symbols.dates import are_successive_years, parse_date
+from segmenter.reading.symbols.deferred import regex
 from segmenter.reading.symbols.rules import telephone
 from segmenter.reading.symbols.rules.common import (
     ARITHMETIC,
@@ -19,30 +20,29 @@ from segmenter.reading.symbols.rules.common import (
 from segmenter.reading.symbols.units import CURRENCIES, MEASURE, RATE_UNITS, any_of
 
 _UNIT = f"(?:{MEASURE}|{any_of(RATE_UNITS)}(?![A-Za-z])|[月日时期])"
-_ENDS_IN_PRICE = re.compile(
-    f"(?:[{NUMERAL}] ?(?:[元块万]|美元|欧元)|{any_of(CURRENCIES)}[0-9.,]+) ?$"
-)
-_ENDS_IN_AMOUNT = re.compile(rf"[{NUMERAL}] ?[^\s0-9，,、；;()/]{{1,5}} ?$")
-_ENDS_IN_UNIT = re.compile(f"(?<![A-Za-z])(?:{_UNIT}|r) ?$")
+_ENDS_IN_PRICE = regex(f"(?:[{NUMERAL}] ?(?:[元块万]|美元|欧元)|{any_of(CURRENCIES)}[0-9.,]+) ?$")
+_ENDS_IN_AMOUNT = regex(rf"[{NUMERAL}] ?[^\s0-9，,、；;()/]{{1,5}} ?$")
+_ENDS_IN_UNIT = regex(f"(?<![A-Za-z])(?:{_UNIT}|r) ?$")
 # After a slash these counters start a noun, as in 三个国家/地区.
-_STARTS_UNIT = re.compile(f" ?(?![地方者男女子省市县国])(?:[15]0+)? ?{_UNIT}")
-_SEASON = re.compile(" ?(?:年|[赛球马雪]季|[学财]年)")
-_PATH = re.compile(r"^[~.]*/.|/.*/|\.[a-z]|[A-Z]:/|^[a-z_]+/[a-z_]+$")
-_FILES = re.compile("目录|路径|文件|资料夹|档案|分支|仓库")
-_SHARED_NUMERATOR = re.compile(r"(?<![0-9/])([0-9])/([0-9]+)[-~至到]\1/([0-9]+)")
-_PORTION = re.compile(" ?(?:[杯勺匙吋寸]|英寸|[茶汤]匙|以[上下]|满(?![月周足意0-9]))")
+_STARTS_UNIT = regex(f" ?(?![地方者男女子省市县国])(?:[15]0+)? ?{_UNIT}")
+_SEASON = regex(" ?(?:年|[赛球马雪]季|[学财]年)")
+_PATH = regex(r"^[~.]*/.|/.*/|\.[a-z]|[A-Z]:/|^[a-z_]+/[a-z_]+$")
+_FILES = regex("目录|路径|文件|资料夹|档案|分支|仓库")
+_SHARED_NUMERATOR = regex(r"(?<![0-9/])([0-9])/([0-9]+)[-~至到]\1/([0-9]+)")
+_PORTION = regex(" ?(?:[杯勺匙吋寸]|英寸|[茶汤]匙|以[上下]|满(?![月周足意0-9]))")
 # Things that go by number, so that 2/3 before them is the second and the third.
-_NUMBERED = re.compile("号[线楼门口厅馆]|[楼层](?![高厚])|路(?!程)|年级|单元|车厢|站台|跑道|航站楼")
-_BARE_PRICE = re.compile(
+_NUMBERED = regex("号[线楼门口厅馆]|[楼层](?![高厚])|路(?!程)|年级|单元|车厢|站台|跑道|航站楼")
+_BARE_PRICE = regex(
     "[0-9]\0(?:[人位天晚年月件个份次斤平㎡]|小时|公斤|m[L²l])(?:[起左的]|(?![A-Za-z一-鿿]))"
 )
-_COUNT_PER_UNIT = re.compile(rf"10\^[0-9]+\0{any_of(RATE_UNITS)}(?![A-Za-z])")
+_PER_HEAD_OR_TIME = regex("[0-9] ?[个根只片颗张转次份克]\0(?:人(?![一-鿿])|分钟|小时|秒|天)")
+_COUNT_PER_UNIT = regex(rf"10\^[0-9]+\0{any_of(RATE_UNITS)}(?![A-Za-z])")
 # With no amount before them, these are choices or a currency pair, and no rate.
-_CURRENCY_NAME = "(?:[美欧日港澳加韩]元|英镑|港币|人民币)"
-_CHOICES = re.compile(f"[男女省市县国大]\0|{_CURRENCY_NAME}\0{_CURRENCY_NAME}")
-_BETWEEN_SCORES = re.compile(r"(?<![0-9/-])[0-9]{1,2}([:-])\0\1[0-9]{1,2}(?![0-9/-])")
+_CURRENCY_NAME = "(?:[美欧日港澳加韩]元|英镑|港币|人民币|[A-Z]{3})"
+_CHOICES = regex(f"[男女省市县国大]\0|{_CURRENCY_NAME}\0{_CURRENCY_NAME}")
+_BETWEEN_SCORES = regex(r"(?<![0-9/-])[0-9]{1,2}([:-])\0\1[0-9]{1,2}(?![0-9/-])")
 # A rating such as 5V/2A, and an aperture.
-_NO_DIVISION = re.compile(r"[0-9][VWA]\0[0-9]|(?<![A-Za-z])[fF]\0[0-9]")
+_NO_DIVISION = regex(r"[0-9][VWA]\0[0-9]|(?<![A-Za-z])[fF]\0[0-9]")
 
 
 def allowed(context: Context) -> dict[str, object]:
@@ -67,7 +67,7 @@ def allowed(context: Context) -> dict[str, object]:
         return {"fraction": True}
     around = f"{left}\0{right[:8]}"
     priced = not context.before.endswith("/") and not coded and _BARE_PRICE.search(around)
-    if priced or _COUNT_PER_UNIT.search(around):
+    if priced or _PER_HEAD_OR_TIME.search(around) or _COUNT_PER_UNIT.search(around):
         return {"per": True}
     glued = "".join(context.glued)
     latin = LATIN.search(glued)
