@@ -103,7 +103,7 @@ def compare(bench: Bench) -> None:
 
 
 def speed(bench: Bench) -> None:
-    ours = {
+    ours: dict[str, Callable[[str], object]] = {
         "tag": segmenter.tag,
         "tag, jieba's letters": partial(segmenter.tag, tagset="jieba"),
         "entities": segmenter.entities,

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import accumulate, pairwise
 from pathlib import Path
 from typing import NamedTuple
@@ -18,6 +18,7 @@ _PENN = {"NN": "NOUN", "NT": "NOUN", "M": "NOUN", "NR": "PROPN", "VV": "VERB", "
 _PENN |= {"VA": "ADJ", "SP": "PART", "PN": "PRON", "CD": "NUM", "DEG": "PART", "DEC": "SCONJ"}
 _DATE = re.compile("[0-9〇零一二三四五六七八九十]+(年|月|月份|日|时|点|号|世纪|年代)")
 _LONG_PARTICLES = ("的话", "而已", "罢了", "似的", "也好", "也罢")
+_AREA = re.compile(".?(自治|行政|[开開][发發]|工[业業]|地[区區]|特[区區])|特[别別]|.{1,3}族")
 _COMMON_COUNT = 5
 
 
@@ -42,8 +43,9 @@ class Corpus:
         self.news = list(_news(data))
         self.written = list(_written())
         self.taught = [
-            self._sentence(labelled.words(data), labelled.upos, list(labelled.entities))
+            self._sentence(words, labelled.upos, list(self._divided(words, labelled.entities)))
             for labelled in read_labels(labels)
+            for words in [labelled.words(data)]
         ]
         self.ours = [
             Sentence("".join(line.split()), {}, None)
@@ -60,7 +62,7 @@ class Corpus:
         for rows in _blocks(data / "ner" / "zh_gsd-ud-train.iob2"):
             words = [row[1] for row in rows]
             tags = [
-                self._current(self._fold(word), _by_relation(word, *node[3:5], node[7]))
+                self._current(self._fold(word), _by_relation(word, node[3], node[4], node[7]))
                 for word, node in zip(words, trees.get(key(rows), ()), strict=False)
             ]
             for word, tag in zip(words, tags, strict=False):
@@ -114,22 +116,33 @@ class Corpus:
         return {"e": "INTJ", "y": "PART"}.get(letters[0], tag)
 
     def _names(self, rows: list[list[str]]) -> list[Name]:
-        """These sources take 日本东京 for one place, and we for two."""
+        words = [row[1] for row in rows]
         names: list[Name] = []
-        words = [self._fold(row[1]) for row in rows]
-        places = self._lists.found["glossed LOC"]
-        for i, (start, end) in enumerate(spans([row[1] for row in rows])):
-            place, _, kind = rows[i][2].partition("-")
-            if place == "I" and kind == "LOC" and len(words[i]) > 1:
-                after = words[i + 1] if i + 1 < len(words) else ""
-                divides = words[i] in places or after in tuple("省市县州区镇乡")
-                if divides and (words[i - 1] in places or words[i - 1] in tuple("省市县州区镇")):
-                    place = "B"
+        for row, (start, end) in zip(rows, spans(words), strict=True):
+            place, _, kind = row[2].partition("-")
             if place == "I" and names:
                 names[-1] = (names[-1][0], end, kind)
             elif kind:
                 names.append((start, end, kind))
-        return names
+        return list(self._divided(words, names))
+
+    def _divided(self, words: Sequence[str], names: Iterable[Name]) -> Iterator[Name]:
+        """GSD, and so the teacher, take 日本东京 for one place, and we for two."""
+
+        def is_division(name: str) -> bool:
+            listed = self._fold(name) in self._lists.found["glossed LOC"]
+            return listed or (len(name) > 2 and self._fold(name[-1]) in "省市县州区镇乡")
+
+        text, ends = "".join(words), list(accumulate(map(len, words)))
+        for start, end, kind in names:
+            inner = [place for place in ends if start < place <= end] if kind == "LOC" else []
+            first = start
+            for i, place in enumerate(inner[:-1], 1):
+                follows = any(is_division(text[place:last]) for last in inner[i:])
+                if follows and is_division(text[first:place]) and not _AREA.match(text, place):
+                    yield first, place, kind
+                    first = place
+            yield first, end, kind
 
 
 def _by_relation(word: str, upos: str, detail: str, relation: str) -> str:

@@ -10,6 +10,7 @@ from scripts.builders.tagger_lists import PROPER, Lists
 from segmenter.tagging.names import OUTSIDE, PARTS
 
 _SHORT = "中美英法德日俄韩朝印欧亚非港澳台京津冀沪粤苏越巴以伊加意泰缅菲闽浙川渝陕甘鲁豫湘鄂藏蒙"
+_TAILS = "方军籍商胞华"
 _PARTIAL = {
     "each": re.compile(f"[{_SHORT}]{{2,3}}"),
     "head": re.compile(f"[{_SHORT}][方军籍商胞]"),
@@ -35,6 +36,8 @@ def labelled(
     bounds, partial = {0}, {}
     for word, (start, end) in zip(words, spans(words), strict=True):
         bounds.add(end)
+        if within.isdisjoint(range(start, end)) and fold(word)[-1] not in _SHORT + _TAILS:
+            continue
         for label, parts in PARTS.items() if end - start > 1 else ():
             given = all((a, b, "LOC") in names for a, b in parts(start, end))
             # The teacher marks whole words only, and GSD marks few abbreviations.
@@ -45,7 +48,7 @@ def labelled(
         else:
             bounds.update(edges.intersection(range(start, end)))
     pieces = list(pairwise(sorted(bounds)))
-    labels = {}
+    labels: dict[int, str] = {}
     for start, end, kind in sorted(names):
         inner = [a for a, b in pieces if start <= a and b <= end]
         places = "S" if len(inner) == 1 else "B" + "I" * (len(inner) - 2) + "E"
