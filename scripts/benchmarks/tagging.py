@@ -22,13 +22,13 @@ Name = tuple[int, int, str]
 OURS = "zh-segmenter"
 _KINDS = {"nr": "PER", "nrt": "PER", "nrfg": "PER", "ns": "LOC", "nt": "ORG"}
 _THULAC_TAGS = {"np": "nr", "ni": "nt", "g": "n", "id": "i"}
-_TIMED_LINES = 800
+_FEW_LINES = 100  # the taggers in pure Python would take minutes over all
 
 
 def peers() -> dict[str, Tag]:
     import jieba.posseg
     import rjieba
-    import thulac
+    import thulac  # type: ignore[import-untyped]
 
     jieba.setLogLevel(60)
     with contextlib.redirect_stdout(io.StringIO()):
@@ -108,7 +108,8 @@ def speed(bench: Bench) -> None:
         "tag, jieba's letters": partial(segmenter.tag, tagset="jieba"),
         "entities": segmenter.entities,
     }
-    rates = speeds({**ours, **peers()}, bench.lines("pku")[:_TIMED_LINES])
+    lines, slow = bench.lines("pku"), peers()
+    rates = speeds({**ours, "rjieba": slow.pop("rjieba")}, lines) | speeds(slow, lines[:_FEW_LINES])
     rows = ([name, f"{r:.2f}", f"{r / rates['rjieba']:.2f}"] for name, r in rates.items())
     print_table("Speed of tagging", ["", "M chars/s", "× rjieba"], rows)
 

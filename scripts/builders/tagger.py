@@ -24,9 +24,8 @@ Worded = tuple[Sentence, list[str], int]  # with its words and its fold
 
 UPOS = Recipe(
     """
-    word seen,listed,shape usage,named,shape first,seen last,seen first_family,last_family
-    word-1 word+1 word,seen+1 word,seen-1 seen-1,seen seen,seen+1 seen+1,seen+2
-    listed-1,listed listed,listed+1 personal,foreign
+    word seen,listed,shape usage,named,shape first,last_family last,seen personal,foreign
+    word-1 word+1 word,seen+1 word,seen-1 seen-1,listed listed,seen+1
     """,
     {
         "space": "X",
@@ -37,9 +36,9 @@ UPOS = Recipe(
         "email": "X",
     }
     | {"number": "NUM"},
-    most_features=40_000,
-    settled_count=20,
-    settled_share=0.99,
+    most_features=36_000,
+    settled_count=12,
+    settled_share=0.98,
 )
 LETTERS = Recipe(
     """
