@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
 from itertools import accumulate, groupby
 from pathlib import Path
+from typing import Any
 
 import segmenter
 from scripts.benchmarks.measuring import Bench, print_table, speeds
@@ -22,7 +23,8 @@ Name = tuple[int, int, str]
 OURS = "zh-segmenter"
 _KINDS = {"nr": "PER", "nrt": "PER", "nrfg": "PER", "ns": "LOC", "nt": "ORG"}
 _THULAC_TAGS = {"np": "nr", "ni": "nt", "g": "n", "id": "i"}
-_FEW_LINES = 100  # the taggers in pure Python would take minutes over all
+# The taggers in pure Python would take many minutes over everything.
+_FEW_LINES, _STEP = 40, 20
 
 
 def peers() -> dict[str, Tag]:
@@ -61,10 +63,14 @@ def accuracy(gold: Iterable[Tagged], tag: Tag, *, letters: bool = False) -> tupl
     return score.accuracy, score.joint_f
 
 
-def entity_f(path: Path, find: Callable[[str], Iterable[Name]]) -> float:
+def read_names(path: Path) -> list[dict[str, Any]]:
+    return list(map(json.loads, path.read_text("utf-8").splitlines()))
+
+
+def entity_f(records: Iterable[dict[str, Any]], find: Callable[[str], Iterable[Name]]) -> float:
     """By exact span and kind."""
     right = total = 0
-    for record in map(json.loads, path.read_text("utf-8").splitlines()):
+    for record in records:
         gold = {tuple(name) for name in record["entities"] if name[2] in _KINDS.values()}
         found = set(find(record["text"]))
         right += len(gold & found)
@@ -89,17 +95,19 @@ def names_by_tags(tag: Tag, text: str) -> Iterator[Name]:
 
 
 def compare(bench: Bench) -> None:
-    pku = list(read_tagged(bench.research / "pos" / "pku-test.txt"))
-    sets = [bench.research / "ner" / f"{name}.jsonl" for name in ("msra-test", "cluener-dev")]
     taggers: dict[str, Tag] = {OURS: partial(segmenter.tag, tagset="jieba"), **peers()}
+    pku = list(read_tagged(bench.research / "pos" / "pku-test.txt"))
+    sets = [read_names(bench.research / "ner" / f"{n}.jsonl") for n in ("msra-test", "cluener-dev")]
 
-    def row(name: str, tag: Tag) -> list[str]:
+    def row(name: str, step: int) -> list[str]:
+        tag = taggers[name]
         find = our_names if name == OURS else partial(names_by_tags, tag)
-        scores = (*accuracy(pku, tag, letters=True), *(entity_f(path, find) for path in sets))
-        return [name, *(f"{score:.3f}" for score in scores)]
+        tags = accuracy(pku[::step], tag, letters=True)
+        return [name, *(f"{x:.3f}" for x in (*tags, *(entity_f(s[::step], find) for s in sets)))]
 
     header = ["", "PKU letters", "joint F", "MSRA", "CLUENER"]
-    print_table("Tags and entities", header, (row(*item) for item in taggers.items()))
+    print_table("Tags and entities", header, (row(n, 1) for n in (OURS, "jieba", "rjieba")))
+    print_table(f"One line in {_STEP}", header, (row(n, _STEP) for n in (OURS, "THULAC")))
 
 
 def speed(bench: Bench) -> None:

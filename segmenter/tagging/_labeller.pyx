@@ -118,6 +118,7 @@ cdef class Labeller:
                 for i in range(count if labels[first + word] == OPEN else 0):
                     records[word][i] = locate(&table, hashes[word][i])
                     prefetch(records[word][i])
+                    prefetch(<const char*>records[word][i] + table.width - 1)
             for word in range(size):
                 if labels[first + word] != OPEN:
                     settle(&search, labels[first + word])

@@ -6,7 +6,9 @@ from libc.stdint cimport uint16_t
 from libc.stdlib cimport free, malloc
 from libc.string cimport memset
 
-from segmenter.dictionary._table cimport HASH_SEED, find, mix
+from segmenter.dictionary._table cimport (
+    HASH_SEED, Record, Table, bucket_of, find, holds, locate, mix, prefetch,
+)
 from segmenter.text._units cimport HAN, LETTERS, PUNCTUATION, SPACE, address, release
 
 ATTRIBUTES = (
@@ -30,6 +32,7 @@ cdef struct Character:
     uint8_t family, group  # two clusterings by meaning, coarse and fine
     uint8_t surname, given, foreign  # how typical it is of each part of a name
 
+cdef Entry unknown_word
 cdef Character unknown_character
 globals().update(FIRST_HAN=FIRST_HAN, HAN_COUNT=HAN_COUNT, REACH=REACH)
 
@@ -96,6 +99,22 @@ cdef bint breaks_line(const Line* line) noexcept nogil:
     return False
 
 
+cdef void look_up(const Table* lexicon, Sentence* sentence) noexcept nogil:
+    """All of a sentence's words go together, so that their cache misses overlap."""
+    cdef const Record* records[LONGEST_SENTENCE]
+    cdef const Entry* entry
+    cdef uint32_t* row
+    cdef Py_ssize_t i
+    for i in range(sentence.size):
+        records[i] = locate(lexicon, sentence.hashes[i])
+        prefetch(records[i])
+    for i in range(sentence.size):
+        entry = <const Entry*>records[i] if holds(records[i], sentence.hashes[i]) else &unknown_word
+        row = sentence.rows + (REACH + i) * WIDTH
+        row[LISTED], row[SEEN] = entry.listed + 1, entry.seen + 1
+        row[NAMED], row[USAGE] = entry.named + 1, entry.usage + 1
+
+
 @cython.final
 cdef class Describer:
     def __cinit__(self, Folding folding not None, HashTable lexicon not None, characters=b""):
@@ -134,6 +153,7 @@ cdef class Describer:
                 break
         memset(sentence.rows, 0, REACH * WIDTH * sizeof(uint32_t))
         memset(sentence.rows + (REACH + sentence.size) * WIDTH, 0, REACH * WIDTH * sizeof(uint32_t))
+        look_up(&self.lexicon.table, sentence)
         if spans:
             self.mark_spans(sentence)
         return first
@@ -174,12 +194,7 @@ cdef class Describer:
             entry = <const Entry*>find(&self.lexicon.table, hash_of(stem))
             row[STEM] = 1 if entry == NULL else 2 + (entry.listed << 8 | entry.named)
         row[SHAPE] = min(size, 6) | kind << 4 | form << 8
-        entry = <const Entry*>find(&self.lexicon.table, hashed)
-        if entry == NULL:
-            row[LISTED] = row[SEEN] = row[NAMED] = row[USAGE] = 1
-        else:
-            row[LISTED], row[SEEN] = entry.listed + 1, entry.seen + 1
-            row[NAMED], row[USAGE] = entry.named + 1, entry.usage + 1
+        prefetch(self.lexicon.table.pilots + bucket_of(hashed, self.lexicon.table.buckets))
         self.describe_characters(row, keys, size)
         return True
 

@@ -37,8 +37,12 @@ def test_json_lines():
 
 
 def test_records_and_tables_keep_their_frame():
-    record = output("tag", "--field", "t", input='{"id": 1, "t": "他 来"}\n')
-    assert json.loads(record) == {"id": 1, "t": "他 来", "tags": [["他", "PRON"], ["来", "VERB"]]}
+    record = output("tag", "--field", "t", input='{"id": 1, "t": "他 知道"}\n')
+    assert json.loads(record) == {
+        "id": 1,
+        "t": "他 知道",
+        "tags": [["他", "PRON"], ["知道", "VERB"]],
+    }
     table = output("tag", "--column", "t", "--entities", input="id,t\n1,他去南京\n")
     assert table == "id,t\n1,南京/LOC\n"
 
