@@ -7,6 +7,7 @@ import sys
 import click
 
 from sighan_eval._command import command
+from zh_textio import is_closed_pipe
 
 
 def _main() -> int:
@@ -29,7 +30,7 @@ def _main() -> int:
             return _fail(f"{error.filename}: {error.strerror}")
         # Standard output failed, and would fail again when Python flushes it at exit.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return 141 if isinstance(error, BrokenPipeError) else _fail(str(error.strerror))
+        return 141 if is_closed_pipe(error) else _fail(str(error.strerror))
     return 0
 
 

@@ -5,7 +5,7 @@ import platform
 import tempfile
 from pathlib import Path
 
-from scripts.benchmarks import coarse, retrieval, scale, shipped, tagging, trained
+from scripts.benchmarks import calls, coarse, retrieval, scale, shipped, tagging, trained
 from scripts.benchmarks.measuring import Bench
 
 PARTS = {
@@ -14,6 +14,9 @@ PARTS = {
     "jieba": coarse.interface,
     "trained": trained.compare,
     "curve": trained.learning_curve,
+    "calls": calls.library,
+    "commands": calls.commands,
+    "longest": calls.longest_line,
     "threads": scale.threads,
     "dictionary": scale.big_dictionary,
     "table": scale.big_table,

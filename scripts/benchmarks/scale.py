@@ -4,7 +4,6 @@ import csv
 import gzip
 import io
 import random
-import time
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from operator import truediv
@@ -83,16 +82,18 @@ def big_dictionary(bench: Bench) -> None:
             entries.add(make())
         path = bench.scratch / "entries.txt"
         path.write_text("\n".join(sorted(entries)), "utf-8")
-        start = time.perf_counter()
         custom = plain.with_dictionary(path)
-        seconds = time.perf_counter() - start
+        custom.save(saved := bench.scratch / "entries.model")
+        costs = [
+            run_code(f"import segmenter; segmenter.Segmenter.{call}.cut('你好')")
+            for call in (f"load().with_dictionary({str(path)!r})", f"load({str(saved)!r})")
+        ]
         speed = speeds({"plain": plain.cut, "custom": custom.cut}, lines)
         matched = sum(len(word) for line in lines for word in custom.cut(line) if word in entries)
-        lost = 1 - speed["custom"] / speed["plain"]
-        rows.append(
-            [label, f"{matched / sum(map(len, lines)):.0%}", f"{seconds:.1f}", f"{lost:.0%}"]
-        )
-    header = ["each entry is", "text matched", "seconds to load", "speed lost"]
+        shares = matched / sum(map(len, lines)), 1 - speed["custom"] / speed["plain"]
+        shown = (f"{seconds:.2f} s, {megabytes:.0f} MB" for seconds, megabytes in costs)
+        rows.append([label, *shown, *(f"{share:.0%}" for share in shares)])
+    header = ["each entry is", "from the file", "from a saved model", "text matched", "speed lost"]
     print_table(f"A user dictionary of {_ENTRIES:,} entries", header, rows)
 
 

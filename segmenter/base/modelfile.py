@@ -27,7 +27,8 @@ _NAME_SIZE = 44
 _ENTRY = struct.Struct(f"<{_NAME_SIZE}sQQI")  # name, offset, size, checksum
 _ALIGNMENT = 64
 _CHECK_STEP = 1 << 18
-_MOST_COPIED = 64 * 10**6
+# Windows cannot replace a mapped file, so there a user's model is always read.
+_MOST_COPIED = 1 << 62 if os.name == "nt" else 64 * 10**6
 
 
 class ModelFile:

@@ -8,6 +8,7 @@ import click
 from segmenter import __version__
 from segmenter.base.errors import SegmenterError
 from segmenter.base.lazy import imported
+from zh_textio import is_closed_pipe
 
 COMMANDS = (
     "cut",
@@ -47,14 +48,13 @@ class _LazyGroup(click.Group):
                 sys.stdout.flush()
         except KeyboardInterrupt:
             ctx.exit(_INTERRUPTED)
-        except BrokenPipeError:
-            _discard_output()
-            ctx.exit(_PIPE_CLOSED)
         except SegmenterError as error:
             raise click.ClickException(str(error)) from None
         except OSError as error:
-            if error.filename is None:
+            if error.filename is None or is_closed_pipe(error):
                 _discard_output()
+            if is_closed_pipe(error):
+                ctx.exit(_PIPE_CLOSED)
             place = "" if error.filename is None else f"{error.filename}: "
             raise click.ClickException(f"{place}{error.strerror or error}") from None
         except MemoryError:

@@ -75,10 +75,10 @@ def open_output(path: str | None) -> Iterator[BinaryIO]:
 
 @contextmanager
 def _unwinding_on_signals() -> Iterator[None]:
-    """Let SIGTERM and SIGHUP unwind the stack, so that the draft is removed."""
+    """Let SIGTERM, SIGHUP and Windows' Ctrl-Break unwind the stack, so that the draft is removed."""
     caught = []
     if threading.current_thread() is threading.main_thread():
-        for name in ("SIGTERM", "SIGHUP"):
+        for name in ("SIGTERM", "SIGHUP", "SIGBREAK"):
             number = getattr(signal, name, None)
             if number is not None and signal.getsignal(number) == signal.SIG_DFL:
                 signal.signal(number, lambda received, _: sys.exit(128 + received))
