@@ -1,6 +1,10 @@
-"""Build a wheel from the sdist, install it alone, and run it outside the checkout."""
+"""Build a wheel from the sdist, install it alone, and run it outside the checkout.
+
+The tests run on the oldest Python that we support, so this takes the newest.
+"""
 
 import os
+import shutil
 import subprocess
 import sys
 import tempfile
@@ -9,6 +13,8 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 PACKAGES = ("segmenter", "sighan_eval", "zh_textio")
+PIP = (sys.executable, "-m", "pip", "--python", "venv/bin/python")
+NEWEST = "3.14"
 KERNEL_SOURCES = (".c", ".cpp", ".h", ".pxd", ".pxi", ".pyx")
 
 
@@ -20,6 +26,18 @@ def run(*command: str | Path, folder: Path) -> str:
     if done.returncode:
         sys.exit(f"{done.stdout}{done.stderr}failed: {' '.join(map(str, command))}")
     return done.stdout
+
+
+def newest_python(folder: Path) -> str | Path:
+    found = shutil.which(f"python{NEWEST}")
+    if found and not subprocess.run([found, "--version"], capture_output=True).returncode:
+        return found
+    if not shutil.which("micromamba"):
+        print(f"Python {NEWEST} is not checked: neither it nor micromamba is installed")
+        return sys.executable
+    create = ("micromamba", "create", "--yes", "--no-pyc", "--channel", "conda-forge")
+    run(*create, "--prefix", folder / "newest", f"python={NEWEST}", folder=folder)
+    return folder / "newest" / "bin" / "python"
 
 
 def check_contents(wheel: Path) -> None:
@@ -39,9 +57,7 @@ def is_kernel_source(name: str) -> bool:
 
 
 def check_running(wheel: Path, folder: Path) -> None:
-    run(sys.executable, "-m", "venv", "--without-pip", "venv", folder=folder)
-    pip = (sys.executable, "-m", "pip", "--python", "venv/bin/python")
-    run(*pip, "install", "--no-compile", wheel, folder=folder)
+    run(*PIP, "install", "--no-compile", wheel, folder=folder)
     command, news = folder / "venv" / "bin" / "segmenter", ROOT / "examples" / "news.txt"
     # The help imports every command, and so finds a dependency that setup.cfg omits.
     run(command, "--help", folder=folder)
@@ -57,8 +73,10 @@ def main() -> None:
     os.environ["ZH_SEGMENTER_OPTIMIZE"] = "0"  # compiles in a fraction of the time
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(scratch)
-        # Asked for neither, `build` makes the sdist and then the wheel from that.
-        run(sys.executable, "-m", "build", "--no-isolation", "-o", folder, ROOT, folder=folder)
+        build = (sys.executable, "-m", "build", "--no-isolation", "--sdist")
+        run(*build, "-o", folder, ROOT, folder=folder)
+        run(newest_python(folder), "-m", "venv", "--without-pip", "venv", folder=folder)
+        run(*PIP, "wheel", "--no-deps", *folder.glob("*.tar.gz"), folder=folder)
         [wheel] = folder.glob("*.whl")
         check_contents(wheel)
         check_running(wheel, folder)
