@@ -22,7 +22,7 @@ def copy_checkout(target: Path) -> None:
 def passes(python: str, copy: Path, venv: Path, arguments: list[str]) -> bool:
     """The interpreters share the copy, so that each kernel is translated to C only once."""
     inner = venv / ("Scripts" if os.name == "nt" else "bin") / "python"
-    install = [inner, "-m", "pip", "install", "--quiet", "--no-compile"]
+    install: list[str | Path] = [inner, "-m", "pip", "install", "--quiet", "--no-compile"]
     steps: list[list[str | Path]] = [
         [python, "-m", "venv", venv],
         [*install, "--upgrade", "setuptools", "cython"],

@@ -50,12 +50,12 @@ def compile_entries(
         _trie(keys, sizes, np.frombuffer(hints, np.int8)),
         *(_sieve(keys, sizes, length) for length in range(1, OPENING + 1)),
     ]
-    return list(map(memoryview, tables))
+    return [memoryview(table) for table in tables]
 
 
 def _checked(words: Sequence[str], sizes: Array) -> bytes:
     if sizes.max(initial=0) > LONGEST_ENTRY:
-        word = words[sizes.argmax()]
+        word = words[int(sizes.argmax())]
         raise BadEntry(
             f"the entry {word[:20]}… is longer than {LONGEST_ENTRY} characters; "
             "list words, not paragraphs",
