@@ -13,7 +13,7 @@ from typing import Any
 
 import pypinyin
 
-from scripts.builders._pinyin_examples import RAW, labelled_offsets
+from scripts.builders._pinyin_examples import CPP, RAW, labelled_offsets
 from scripts.builders._pinyin_sources import LEXICON
 from scripts.builders.pinyin import Builder
 from scripts.sample_polyphones import SIZES, passages
@@ -85,9 +85,8 @@ def cpp(data: Path) -> None:
     ]
     print(f"a word matches in {len(matched)} items, {_share(sum(matched), len(matched))}% rightly")
     print(f"context differs only by a neutral tone in {_only_neutral(results['context'])} items")
-    learned = "\n".join(
-        text for file in ("cpp/dev.sent", *RAW) for text in passages(data / "open", file).values()
-    )
+    files = (CPP, *RAW, "raw/wikipedia.txt.gz")
+    learned = "\n".join(text for file in files for text in passages(data / "open", file).values())
     unseen = [sentence for sentence in sentences if sentence.text not in learned]
     accuracy = _share(*evaluate(reading.pinyin, unseen).tally())
     print(f"on the {len(unseen)} sentences that are nowhere in the open data: {accuracy}%")
@@ -101,7 +100,8 @@ def _only_neutral(result: Result) -> int:
 
 
 def held_out(data: Path) -> list[Labelled]:
-    return list(labelled_offsets(data / "open", LEXICON / "held-out.tsv"))
+    by_file = labelled_offsets(data / "open", LEXICON / "held-out.tsv")
+    return [sentence for sentences in by_file.values() for sentence in sentences]
 
 
 def mistakes(read: Read, sentences: Iterable[Labelled]) -> Counter[str]:

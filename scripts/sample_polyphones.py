@@ -1,6 +1,7 @@
 """Draw the held-out sample of running text, and print its polyphones in context for labelling."""
 
 import argparse
+import gzip
 import random
 import re
 from functools import cache
@@ -29,7 +30,9 @@ class Sentence(NamedTuple):
 @cache
 def passages(data: Path, file: str) -> dict[int, str]:
     """The texts of a file by line number: its lines, or a treebank's `# text` comments."""
-    lines = enumerate((data / file).read_text(encoding="utf-8").split("\n"), 1)
+    opened = gzip.open if file.endswith(".gz") else open
+    with opened(data / file, "rt", encoding="utf-8") as stream:
+        lines = enumerate(stream.read().split("\n"), 1)
     if file.endswith(".conllu"):
         return {number: line[len(_TEXT) :] for number, line in lines if line.startswith(_TEXT)}
     return {number: line.replace("▁", "") for number, line in lines if line}

@@ -1,13 +1,14 @@
 """The labelled text that the bundled polyphone model learns from."""
 
-import random
 import re
 from collections import Counter, defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from itertools import chain
 from pathlib import Path
 from typing import NamedTuple
 
-from scripts.builders._pinyin_sources import COMMON_SURNAMES, LEXICON, Sources, lines, own_words
+from scripts.builders._pinyin_sources import LEXICON, Sources, lines, own_words
+from scripts.builders._pinyin_stand_ins import names, nicknames, places, roles
 from scripts.sample_polyphones import draw, passages
 from segmenter.core import Segmenter
 from segmenter.reading.polyphones._scorer import TEMPLATES
@@ -16,10 +17,14 @@ from segmenter.reading.polyphones.model import Model
 
 CPP = "cpp/dev.sent"
 RAW = ("raw/cmrc_hans.txt", "raw/drcd_hant.txt")
+TITLES = "words/zhwiki-titles.txt.gz"
+_EVERYDAY = "raw/tatoeba.txt.gz"
 # A dictionary word has no neighbours. Read whole, it teaches how far to trust the dictionary;
 # with its own entry hidden, it teaches how to read the words that no dictionary has.
 _WHOLE = ("bias", "form", "first", "place", "inner", "word", "vote", "matched")
 _HIDDEN = ("place", "inner", "word tag", "kind")
+_PHRASE = 4  # a word of ours this long, such as a line of verse, is also learned as it is cut
+_BY_ROLE = ("role place", "role context")
 # Where a treebank's word is one character, its tag settles the reading.
 _BY_TAG = {
     "地": {"DEV": "de5", "NN": "di4", "SFN": "di4"},
@@ -49,10 +54,6 @@ _BY_FORM = {
     **{"捲": "juan3", "卷": "juan4", "臟": "zang4", "髒": "zang1", "捨": "she3", "舍": "she4"},
     **{"幹": "gan4", "樸": "pu3", "湧": "yong3", "涌": "chong1"},
 }
-_INTRODUCTIONS = (
-    *("我姓{}。", "他姓{}，今年三十岁。", "那位姓{}的客人走了。", "这是{}先生。", "请{}女士发言。"),
-    *("{}老师说过这件事。", "{}医生不在。", "{}教授写了信。", "{}小姐，您好。", "{}太太很客气。"),
-)
 _MOST_EACH = 400  # of one reading of one character, from one automatic source
 
 
@@ -69,14 +70,16 @@ def cpp_labels(sources: Sources) -> list[tuple[str, str]]:
     return [(line.split("▁")[1], name) for line, name in zip(sentences, names, strict=True)]
 
 
-def labelled_offsets(data: Path, path: Path) -> Iterator[Labelled]:
-    """The passages of the open data that a file of offsets labels."""
+def labelled_offsets(data: Path, path: Path) -> dict[str, list[Labelled]]:
+    """The passages that a file of offsets labels, by their file of the open data."""
     found: defaultdict[tuple[str, int], dict[int, str]] = defaultdict(dict)
     for row in lines(path):
         file, line, offset, reading = row.split("\t")
         found[file, int(line)][int(offset)] = reading
+    sentences: dict[str, list[Labelled]] = {}
     for (file, number), readings in found.items():
-        yield Labelled(passages(data, file)[number], readings)
+        sentences.setdefault(file, []).append(Labelled(passages(data, file)[number], readings))
+    return sentences
 
 
 class Teacher:
@@ -86,26 +89,36 @@ class Teacher:
         self._sources, self._model, self._segmenter = sources, model, segmenter
         data = sources.data
         self.held_out = {passages(data, each.file)[each.line] for each in draw(data)}
-
-    def labelled(self) -> list[Labelled]:
-        """What was labelled by reading it."""
-        sentences = list(labelled_offsets(self._sources.data, LEXICON / "labels.tsv"))
-        if any(sentence.text in self.held_out for sentence in sentences):
-            raise ValueError("labels.tsv labels a passage of the held-out sample")
-        return sentences + read_labelled(
-            [LEXICON / "sentences.txt", LEXICON / "prose.txt"], self._model
-        )
+        by_file = labelled_offsets(data, LEXICON / "labels.tsv")
+        self._titles = by_file.pop(TITLES)
+        self._plain = [*chain(*labelled_offsets(data, LEXICON / "plain.tsv").values())]
+        self.labelled = [*chain(*by_file.values())]
+        """The running text that was labelled by reading it."""
+        if any(sentence.text in self.held_out for sentence in self.labelled + self._plain):
+            raise ValueError("a passage of the held-out sample is labelled for training")
+        self.labelled += read_labelled([LEXICON / "sentences.txt", LEXICON / "prose.txt"], model)
 
     def examples(self) -> dict[str, list[Example]]:
+        sources, segmenter = self._sources, self._segmenter
+        wikipedia = [*self._raw(RAW[0]), *map(sources.fold, self._raw(RAW[1]))]
+        everyday = [*map(sources.fold, self._raw(_EVERYDAY))]
         return {
-            "labelled": self._whole(self.labelled(), 1),
+            "labelled": self._whole(self.labelled, 1),
+            "plain": self._whole(self._plain, 1),
+            "titles": self._whole(self._titles, 0.5),
             "treebank": self._whole(_limited(self._treebank()), 0.5),
             "forms": self._whole(_limited(self._forms()), 0.5),
-            "surnames": self._whole(list(self._surnames()), 0.3),
+            "names": self._whole(names(wikipedia, sources, segmenter), 0.3),
+            "nicknames": self._whole(nicknames(everyday, sources), 0.7),
+            "places": self._whole(places(sources, self._model), 0.5),
+            "roles": [
+                Example(sentence, words, 0.3, _BY_ROLE)
+                for sentence, words in roles(everyday, self._model, segmenter)
+            ],
             "dictionary": list(self._dictionary()),
         }
 
-    def _whole(self, sentences: list[Labelled], importance: float) -> list[Example]:
+    def _whole(self, sentences: Iterable[Labelled], importance: float) -> list[Example]:
         cut = self._segmenter.cut
         return [Example(each, cut(each.text), importance) for each in sentences]
 
@@ -130,45 +143,24 @@ class Teacher:
             readings = {at: _BY_FORM[form] for at, form in enumerate(text) if form in _BY_FORM}
             yield Labelled(self._sources.fold(text), readings)
 
-    def _surnames(self) -> Iterator[Labelled]:
-        """Real mentions of people, with a polyphone put in place of a common surname."""
-        jieba, mentions = self._sources.jieba, []
-        texts = [*self._raw(RAW[0]), *map(self._sources.fold, self._raw(RAW[1]))]
-        seen: Counter[str] = Counter()
-        for text in texts:
-            for word, start, *_ in self._segmenter.tokenize(text):
-                if word[0] in COMMON_SURNAMES and 2 <= len(word) <= 3 and seen[word] < 2:
-                    seen[word] += 1
-                    if jieba.get(word, (0, "nr" if len(word) == 3 else ""))[1] in ("nr", "nrfg"):
-                        mentions.append((text, start))
-        chance = random.Random(0)
-        for row in lines(LEXICON / "surnames.tsv"):
-            form, name, count = row.split("\t")
-            for pattern in _INTRODUCTIONS:
-                yield Labelled(pattern.format(form), {pattern.index("{"): name})
-            for text, at in chance.sample(mentions, int(count)):
-                renamed = text[:at] + form + text[at + 1 :]
-                if (
-                    renamed[at : at + 2] not in jieba
-                    and renamed[max(at - 1, 0) : at + 1] not in jieba
-                ):
-                    yield Labelled(renamed, {at: name})
-
     def _dictionary(self) -> Iterator[Example]:
         sources, model = self._sources, self._model
         words = {entry.simplified for entry in sources.cedict}
         words |= {word for word, _ in sources.phrases()}
-        words |= {word for word, *_ in own_words("words.tsv")}
+        own = {word for word, *_ in own_words("words.tsv")}
+        words |= own
         several = {form for form in set("".join(words)) if len(model.readings(form)) > 1}
         for word in sorted(words):
             entry = None if several.isdisjoint(word) else model.words.get(sources.fold(word))
             if entry:
-                names = (model.syllables.names[syllable] for syllable in entry[0])
+                spelled = (model.syllables.names[syllable] for syllable in entry[0])
                 readings = {
-                    at: name for at, name in enumerate(names) if name and word[at] in several
+                    at: name for at, name in enumerate(spelled) if name and word[at] in several
                 }
-                yield Example(Labelled(word, readings), [word], 0.3, _WHOLE)
+                yield Example(Labelled(word, readings), [word], 1 if word in own else 0.3, _WHOLE)
                 yield Example(Labelled(word, readings), [word], 0.1, _HIDDEN)
+                if word in own and len(word) >= _PHRASE:
+                    yield Example(Labelled(word, readings), self._segmenter.cut(word), 0.5)
 
 
 def _limited(sentences: Iterator[Labelled]) -> list[Labelled]:

@@ -41,6 +41,12 @@ def is_han(text: str) -> bool:
     return all(any(ord(form) in block for block in HAN_RANGES) for form in text)
 
 
+def own_readings() -> dict[str, dict[str, str]]:
+    """From our list of characters: each one's readings, with their roles."""
+    rows = (line.split("\t") for line in lines(LEXICON / "characters.tsv"))
+    return {form: dict(each.partition(":")[::2] for each in row.split()) for form, row in rows}
+
+
 def own_words(name: str) -> Iterator[tuple[str, str, str]]:
     """From a list of ours: a word, a character in it, and that character's reading there."""
     for line in lines(LEXICON / name):
@@ -82,6 +88,15 @@ class Sources:
             for form, row in self._unihan(name).items()
         }
         return {form: names for form, names in parsed.items() if names and is_han(form)}
+
+    def taiwan_characters(self) -> dict[str, tuple[str, ...]]:
+        """The first reading that the input method gives each character."""
+        found: dict[str, tuple[str, ...]] = {}
+        for line in lines(self.data / "readings" / "taiwan_chars.txt"):
+            form, spelling, *_ = line.split()
+            if len(form) == 1 and is_han(form) and (names := self.parse([spelling])):
+                found.setdefault(form, names)
+        return found
 
     def _unihan(self, name: str) -> dict[str, list[str]]:
         rows = (line.split() for line in lines(self.data / "readings" / f"char_{name}.txt"))

@@ -1,14 +1,21 @@
 """Compiles the tables of characters, words and parts of speech."""
 
 import math
-import unicodedata
 import zlib
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 
 import numpy as np
 
-from scripts.builders._pinyin_sources import COMMON_SURNAMES, LEXICON, Sources, lines, own_words
+from scripts.builders._pinyin_sources import (
+    COMMON_SURNAMES,
+    LEXICON,
+    Sources,
+    lines,
+    own_readings,
+    own_words,
+)
+from scripts.builders.variants import look_alikes
 from segmenter.dictionary.tables import build_map, build_trie, pack_words
 from segmenter.reading.polyphones import characters
 from segmenter.reading.polyphones.characters import ROLES, SLOTS, Character
@@ -16,7 +23,7 @@ from segmenter.reading.polyphones.training import character_table
 
 LONGEST_WORD = 12
 # Which dictionaries give a word's syllable; it is stored above the syllable's 12 bits.
-AGREED, CEDICT, PHRASES, DISPUTED = (source << 12 for source in range(4))
+AGREED, CEDICT, PHRASES, DISPUTED, OWN = (source << 12 for source in range(5))
 _LEAST_TAGGED = 20  # a rarer word has no tag, as if it were unknown
 _STRAY_SHARE = 0.03  # a form belongs to one script if the other has less of its entries than this
 _TAGS = "n nr ns nt nz v vn a d m q r p c u f s t i l b z y e o j k"
@@ -49,15 +56,11 @@ def word_sections(
     }
 
 
-def _own_readings() -> dict[str, dict[str, str]]:
-    rows = (line.split("\t") for line in lines(LEXICON / "characters.tsv"))
-    return {form: dict(each.partition(":")[::2] for each in row.split()) for form, row in rows}
-
-
 def _readings(sources: Sources, attested: Iterable[tuple[str, str]]) -> dict[str, list[str]]:
     """Each form's readings, the usual one first, from the best source that knows the form."""
-    everything, standard = sources.characters("pinyin"), sources.characters("kTGHZ2013")
-    older, own = sources.characters("kXHC1983"), _own_readings()
+    everything = sources.taiwan_characters() | sources.characters("pinyin")
+    standard, older = sources.characters("kTGHZ2013"), sources.characters("kXHC1983")
+    own = own_readings()
     used: defaultdict[str, Counter[str]] = defaultdict(Counter)
     for entry in sources.cedict:
         for word in {entry.traditional, entry.simplified}:
@@ -88,10 +91,12 @@ def _characters(sources: Sources, attested: Iterable[tuple[str, str]]) -> dict[s
     slots: defaultdict[str, dict[str, int]] = defaultdict(dict)
     for form in sorted(readings, key=lambda form: form != sources.fold(form)):
         group = slots[sources.fold(form)]
+        if len(group) == 1 and group.keys().isdisjoint(readings[form]):
+            continue  # were 彆's reading a slot that 别 lacks, no word could give it to 别
         for name in readings[form]:
             if len(group) < SLOTS - 1:  # one is left for users' labels
                 group.setdefault(name, 0)
-    for form, listed in _own_readings().items():
+    for form, listed in own_readings().items():
         for name, roles in listed.items():
             if name in slots[sources.fold(form)]:
                 slots[sources.fold(form)][name] |= sum(1 << ROLES.index(role) for role in roles)
@@ -107,11 +112,7 @@ def _characters(sources: Sources, attested: Iterable[tuple[str, str]]) -> dict[s
             tuple(sources.syllables.numbers[name] for name in group),
             tuple(group.values()),
         )
-    for form in map(chr, (*range(0xF900, 0xFB00), *range(0x2F800, 0x2FA20))):
-        unified = unicodedata.normalize("NFC", form)
-        if unified in records:
-            records[form] = records[unified]
-    return records
+    return records | {form: records[plain] for form, plain in look_alikes() if plain in records}
 
 
 def _scripts(sources: Sources) -> dict[str, int]:
@@ -173,7 +174,7 @@ def _words(sources: Sources, records: Mapping[str, Character]) -> dict[str, list
         words[word] = [numbers[name] | source for name, source in settled]
     for spelled, form, name in own_words("words.tsv"):
         syllables = words.setdefault(sources.fold(spelled), [0] * len(spelled))
-        source = DISPUTED if name.endswith("?") else AGREED
+        source = DISPUTED if name.endswith("?") else OWN
         for at in range(len(spelled)):
             if spelled[at] == form:
                 syllables[at] = numbers[name.rstrip("?")] | source

@@ -15,7 +15,7 @@ from segmenter.reading.polyphones.methods import Settings
 from segmenter.reading.polyphones.model import LAYERS, Model
 from segmenter.reading.polyphones.training import context_section, contexts
 
-_CPP_IMPORTANCE = 1.5
+_CPP_IMPORTANCE = 2
 
 
 class Builder:
@@ -24,7 +24,7 @@ class Builder:
         self.blank = assembled(_pinyin_tables.sections(self.sources, cpp_labels(self.sources)))
         self.cpp = read_labelled([data / CPP], self.blank)
         teacher = Teacher(self.sources, self.blank, self.segmenter)
-        self.labelled = teacher.labelled()
+        self.labelled = teacher.labelled
         self.examples = [each for group in teacher.examples().values() for each in group]
 
     def mainland(self, cpp: Iterable[Labelled]) -> Model:

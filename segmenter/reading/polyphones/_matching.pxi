@@ -5,6 +5,8 @@ cdef enum:
     LONGEST_WORD = 12
     SYLLABLE_BITS = 12  # above them, a word's syllable says which dictionaries give it
     SYLLABLE_MASK = (1 << SYLLABLE_BITS) - 1
+    FIRST_RADICAL = 0x2E80  # no character before it has a reading
+    DITTO = 0x3005  # 々
     EDGE = 0x3002  # the ends of a text and of its lines look like a full stop
 
 cdef enum Fit:  # how a dictionary word lies on the segmenter's words
@@ -59,6 +61,21 @@ cdef inline uint32_t plain_key(Py_UCS4 form) noexcept:
     if 0x61 <= (key | 0x20) <= 0x7A:
         return 0x41
     return EDGE if key == 0x0A or key == 0x0D else key
+
+
+cdef void repeat_for_dittos(Cell* cells, int size) noexcept:
+    """々 stands for the character before it, and 々々 for the two before."""
+    cdef int start = 1, end, at, back
+    while start < size:
+        end = start
+        while end < size and cells[end].form == DITTO:
+            end += 1
+        back = 2 if end - start == 2 and start > 1 and cells[start - 2].character != NULL else 1
+        if cells[start - 1].character != NULL:
+            for at in range(start, end):
+                cells[at].character = cells[at - back].character
+                cells[at].form, cells[at].key = cells[at - back].form, cells[at - back].key
+        start = end + 1
 
 
 cdef inline int slot_for(const Character* character, int syllable) noexcept:

@@ -146,7 +146,7 @@ cdef class Scorer:
         return found
 
     cdef inline const Character* _character(self, Py_UCS4 form) noexcept:
-        if form < 0x3007:
+        if form < FIRST_RADICAL:
             return NULL
         return <const Character*>find(&self._characters.table, mix(HASH_SEED, form))
 
@@ -158,6 +158,7 @@ cdef class Scorer:
         cdef Cell* cells = <Cell*>PyMem_Malloc((<size_t>size + 1) * sizeof(Cell))
         cdef const Character* character
         cdef Py_UCS4 form
+        cdef bint dittos = False
         if cells == NULL:
             raise MemoryError
         layout.cells = cells
@@ -173,9 +174,13 @@ cdef class Scorer:
                 cells[at].start, cells[at].end = start, end
                 if character != NULL:
                     lean += (character.script == TRADITIONAL) - (character.script == SIMPLIFIED)
+                elif form == DITTO:
+                    dittos = True
             start = end
         if start != size:
             raise ValueError("the words do not join back to the text")
+        if dittos:
+            repeat_for_dittos(cells, size)
         match_words(&self._words.lexicon, cells, size)
         cdef Script script = TRADITIONAL if lean > 0 else SIMPLIFIED if lean < 0 else EITHER
         layout.context = Context(cells, size, script, &self._tags.table)

@@ -8,6 +8,7 @@ EITHER, SIMPLIFIED, TRADITIONAL = range(3)
 # A reading's roles let characters share evidence: what marks one verb or surname marks another.
 ROLES = "vnaqsp"  # verb, noun, adjective or adverb, measure word, surname, other proper name
 HAN_RANGES = (
+    range(0x2E80, 0x2FE0),  # radicals, which pass for characters
     range(0x3007, 0x3008),
     range(0x3400, 0xA000),
     range(0xF900, 0xFB00),

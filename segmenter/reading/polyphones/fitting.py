@@ -12,9 +12,10 @@ from segmenter.reading.polyphones.labelled import Labelled
 from segmenter.reading.polyphones.model import Model
 
 SCALE = 40  # a weight is stored as one byte, in steps of 1/40
-EPOCHS = 8
-DROPOUT = 0.15
+EPOCHS = 10
+DROPOUT = 0.25
 LEAST_WEIGHT = 0.025
+MOST_WEIGHTS = 325_000  # the strongest are kept: about 4 MB
 # The step size of each template. Features that come in dozens take small steps.
 RATE = 0.15
 RATES = {
@@ -91,7 +92,9 @@ class Fitter:
         for epoch in range(epochs):
             order = chance.permutation(count).astype(np.int64)
             descend(order, *examples, rates, weights, squares, DROPOUT, seed + epoch)
-        kept = np.abs(weights).max(axis=1) >= LEAST_WEIGHT
+        strength = np.abs(weights).max(axis=1)
+        kept = strength >= LEAST_WEIGHT
+        kept[np.argsort(-strength, kind="stable")[MOST_WEIGHTS:]] = False
         return build_table(
             hashes[kept], np.rint(weights[kept] * SCALE).clip(-127, 127).astype(np.int8)
         )

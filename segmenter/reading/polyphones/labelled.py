@@ -10,7 +10,9 @@ from segmenter.files.sources import StrPath, display_name, expand, line_error, r
 from segmenter.reading.polyphones.model import Model
 
 # Braces are a label only behind a Han character, so code and formulas may keep theirs.
-_LABEL = re.compile("(?<=[〇㐀-鿿\uf900-\ufaff\U00020000-\U0003347f])[{｛]([^{}｛｝]*)([}｝]?)")
+_LABEL = re.compile(
+    "(?<=[⺀-⿕〇㐀-鿿\uf900-\ufaff\U00020000-\U0003347f])[{｛]([^{}｛｝]*)([}｝]?)"
+)
 _MARK = "▁"
 _MARKED = re.compile(f"([^{_MARK}]*){_MARK}([^{_MARK}]){_MARK}([^{_MARK}]*)")
 

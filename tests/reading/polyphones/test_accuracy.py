@@ -12,7 +12,7 @@ def test_cpp(data):
     sentences = read_labelled([data / "research" / "cpp" / "test.sent"], Model.load())
     right, total = evaluate(reading.pinyin, sentences).tally()
     assert total == 10254
-    assert right / total >= 0.968
+    assert right / total >= 0.973
 
 
 def test_running_text(data):

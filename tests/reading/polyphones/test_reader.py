@@ -3,6 +3,7 @@ import pickle
 import re
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 from hypothesis import given
@@ -12,7 +13,7 @@ from segmenter import InputError, Segmenter, reading
 from segmenter.reading import PinyinReader
 from segmenter.reading.polyphones.choices import METHODS, REGIONS, STYLES
 from segmenter.reading.polyphones.evaluation import evaluate
-from segmenter.reading.polyphones.labelled import parse
+from segmenter.reading.polyphones.labelled import parse, read_labelled
 from segmenter.reading.polyphones.model import Model
 
 TEXTS = st.text(st.one_of(st.characters(), st.sampled_from("一不好行长了的著乾儿。\n \ud800𠮷")))
@@ -29,6 +30,7 @@ EVERYDAY = """
 校長{zhang3}還{hai2}沒有來。 我們會{hui4}請會{kuai4}計來算。 曾{zeng1}先生曾{ceng2}經住在這裡。
 单{shan4}老师递来一张名单{dan1}。 他从厦{xia4}门搬进了这座大厦{sha4}。
 火车经过六{lu4}安和蚌{beng4}埠。
+这台电脑用了几年了{le5}？ 冰箱里没{mei2}菜。 此行的目的{di4}就是谈判。
 朴{piao2}先生穿得{de5}很朴{pu3}素。 我在广州番{pan1}禺上班。 尉{yu4}迟恭是唐朝名将{jiang4}。
 """
 
@@ -38,6 +40,13 @@ def test_everyday_sentences():
     result = evaluate(reading.pinyin, sentences)
     assert result.tally()[1] > 45
     assert len(result.mistakes) <= 1, result.mistakes
+
+
+def test_hard_sentences():
+    sentences = read_labelled([Path(__file__).with_name("hard.txt")], Model.load())
+    result = evaluate(reading.pinyin, sentences)
+    right, total = result.tally()
+    assert right >= 0.85 * total > 70, result.mistakes
 
 
 @pytest.mark.parametrize(
