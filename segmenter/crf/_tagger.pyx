@@ -195,7 +195,7 @@ cdef class Layer:
     cdef void add_units(
         self, Walk* pairs, const uint32_t* keys, int16_t* scores
     ) noexcept nogil:
-        """Score a unit for each of `pairs`, and meanwhile ask for the pairs' records."""
+        """Score a unit for each of `pairs`, while the pairs' records are on the way."""
         cdef Table table = self.grams.table
         cdef const int8_t* held[ROWS_BEFORE + BLOCK + ROWS_AFTER]
         cdef const int8_t** rows = &held[ROWS_BEFORE]
@@ -212,6 +212,7 @@ cdef class Layer:
         around = all_types + types * TYPES_WIDTH
         for i in range(count):
             fetch_record(pairs, &table, i)
+        for i in range(count):
             types = with_type(types, rows[i + 1])
             before, around = around, all_types + types * TYPES_WIDTH
             gather_rows(scores + i * SLOTS, rows + i, around[0] + before[1], around[2])  # TYPES_LANES

@@ -4,11 +4,10 @@ import csv
 import re
 from collections.abc import Iterator
 
-from segmenter.dictionary.entries import REMOVED, SOFT, WHOLE
+from segmenter.dictionary.entries import REMOVED, SOFT, SPLIT, WHOLE
 from segmenter.dictionary.notation import (
     BATCH,
     KEYWORDS,
-    SPLIT,
     Batch,
     Row,
     is_comment,
