@@ -23,7 +23,7 @@ def test_letters(data):
     assert accuracy(gold, partial(segmenter.tag, tagset="jieba"), letters=True)[0] > 0.905
 
 
-@pytest.mark.parametrize(("name", "floor"), [("msra-test", 0.74), ("cluener-dev", 0.54)])
+@pytest.mark.parametrize(("name", "floor"), [("msra-test", 0.75), ("cluener-dev", 0.55)])
 def test_entities(data, name, floor):
     assert entity_f(read_names(data / "research" / "ner" / f"{name}.jsonl"), our_names) > floor
 
