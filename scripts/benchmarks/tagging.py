@@ -118,7 +118,7 @@ def speed(bench: Bench) -> None:
     }
     lines, slow = bench.lines("pku"), peers()
     rates = speeds({**ours, "rjieba": slow.pop("rjieba")}, lines) | speeds(slow, lines[:_FEW_LINES])
-    rows = ([name, f"{r:.2f}", f"{r / rates['rjieba']:.2f}"] for name, r in rates.items())
+    rows = ([name, f"{r:.3g}", f"{r / rates['rjieba']:.3g}"] for name, r in rates.items())
     print_table("Speed of tagging", ["", "M chars/s", "× rjieba"], rows)
 
 
