@@ -75,7 +75,7 @@ def open_output(path: str | None) -> Iterator[BinaryIO]:
 
 @contextmanager
 def _unwinding_on_signals() -> Iterator[None]:
-    """Let SIGTERM, SIGHUP and Windows' Ctrl-Break unwind the stack, so that the draft is removed."""
+    """Let SIGTERM, SIGHUP and Ctrl-Break unwind the stack, so that the draft is removed."""
     caught = []
     if threading.current_thread() is threading.main_thread():
         for name in ("SIGTERM", "SIGHUP", "SIGBREAK"):
