@@ -29,9 +29,7 @@ def test_every_way_to_cut_agrees(each, text):
     assert each._engine.cut_batch([text, "", text]) == [words, [], words]
     plain = "".join(" ".join(each(line)) + "\n" for line in text.split("\n"))
     written = Writer(each._engine, "plain").write(text + "\n")
-    assert written == plain.encode(
-        "utf-8", "surrogatepass"
-    )
+    assert written == plain.encode("utf-8", "surrogatepass")
 
 
 @given(texts)
