@@ -9,7 +9,8 @@ from segmenter.crf import _tagger, evidence
 from segmenter.crf.compiling import compile_grams, quantise
 from segmenter.crf.fitting import SLOTS
 from segmenter.crf.method import open_tagger
-from segmenter.dictionary.tables import Array, as_keys, hash_rows
+from segmenter.dictionary._table import HashTable
+from segmenter.dictionary.tables import Array, as_keys, hash_rows, hash_spans, values_in
 from segmenter.engine.resources import Resources
 
 _LANES = len(_tagger.gram_lanes(2))
@@ -27,14 +28,19 @@ LEARNED = np.dtype(
     ]
 )
 _BYTES_PER_STRING = 600  # at the peak, while the trie is built
+_SETTLED_SHARE, _SETTLED_COUNT, _SETTLING = 0.5, 3, 8.0
 
 
 def read_weights(model: ModelFile) -> Array:
+    """An earlier model has weights for the first eight features alone."""
+    weights = np.zeros(WEIGHTS_SHAPE, np.float32)
     try:
-        weights = np.frombuffer(model.section("crf/evidence"), "<f2").reshape(WEIGHTS_SHAPE)
+        stored = np.frombuffer(model.section("crf/evidence"), "<f2")
+        stored = stored.reshape(len(weights), -1, *WEIGHTS_SHAPE[2:])
+        weights[:, : max(stored.shape[1], 8)] = stored
     except ValueError:
         raise model.damaged("its crf/evidence section has a wrong size") from None
-    return np.asarray(np.nan_to_num(weights), np.float32)
+    return np.nan_to_num(weights)
 
 
 def learned_strings(resources: Resources) -> Array:
@@ -74,9 +80,14 @@ def _weigh(resources: Resources, blocks: Iterable[str]) -> Iterator[Array]:
     tokens = bytes(resources.model.section("crf/tokens")).decode(errors="replace").split()
     for block in blocks:
         folded = resources.folding.fold(block)
-        keys = as_keys(folded)
-        found = evidence.recurring_strings(keys, scores_of(tagger, folded), tokens)
-        for length, tables, strings in zip(evidence.LENGTHS, weights, found, strict=True):
+        keys, scores = as_keys(folded), scores_of(tagger, folded)
+        found = list(evidence.recurring_strings(keys, scores, tokens))
+        totals = [
+            np.sum([table[c] for table, c in zip(tables, strings.classes, strict=True)], axis=0)
+            for tables, strings in zip(weights, found, strict=True)
+        ]
+        _settle(keys, scores, found, totals, resources.table("dictionary/trie"))
+        for length, total, strings in zip(evidence.LENGTHS, totals, found, strict=True):
             rows = np.zeros(len(strings.counts), LEARNED)
             rows["keys"][:, :length] = keys[strings.firsts[:, None] + np.arange(length)]
             rows["count"] = strings.counts
@@ -84,9 +95,33 @@ def _weigh(resources: Resources, blocks: Iterable[str]) -> Iterator[Array]:
                 0, 9999
             )
             rows["tokens"] = np.stack([strings.left_tokens, strings.right_tokens], 1).clip(0, 9999)
-            total = np.sum([t[c] for t, c in zip(tables, strings.classes, strict=True)], axis=0)
             rows["weights"] = quantise(total)
             yield rows
+
+
+def _settle(
+    keys: Array,
+    scores: Array,
+    found: list[evidence.Recurring],
+    totals: list[Array],
+    known: HashTable,
+) -> None:
+    """Add to `totals`, so that a new word that the evidence mostly accepts is cut one way."""
+    adapted = np.pad(scores, ((1, _LONGEST + 1), (0, 0))).ravel()
+    for length, strings, total in zip(evidence.LENGTHS, found, totals, strict=True):
+        for lane, weights in zip(_tagger.gram_lanes(length), total.T, strict=True):
+            adapted[(strings.places + 1) * SLOTS + lane] += weights[strings.ids]
+    chances = evidence.chances_of(keys, adapted.reshape(-1, SLOTS)[1 : len(keys) + 1])
+    for length, strings, total in zip(evidence.LENGTHS, found, totals, strict=True):
+        whole = np.bincount(strings.ids, evidence.word_chances(chances, strings.places, length))
+        settled = (whole >= _SETTLED_SHARE * strings.counts) & (strings.counts >= _SETTLED_COUNT)
+        settled &= np.minimum(strings.left_variety, strings.right_variety) > 1
+        settled &= values_in(known, hash_spans(keys, strings.firsts, length)) == 0
+        inside = [
+            0 < lane < length * SLOTS and lane % SLOTS == 0 for lane in _tagger.gram_lanes(length)
+        ]
+        total[settled] -= _SETTLING * np.array(inside, np.float32)
+        total[settled, 0] += _SETTLING
 
 
 def _best_attested(parts: list[Array], most: int) -> Array:

@@ -1,6 +1,6 @@
 """Turns trained weights into the tables that the tagger reads."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 import numpy as np
 
@@ -8,6 +8,10 @@ from segmenter.crf import _tagger
 from segmenter.crf.features import BEYOND, PAIR_STATES, SYMBOL, FeatureSet, types_of
 from segmenter.crf.fitting import SLOTS
 from segmenter.dictionary.tables import Array, build_table, build_trie, hash_rows
+
+Grams = list[tuple[Array, Array]]  # for each length: the strings' keys, and their weights
+# Chooses the rows to keep, given the units' table, the rows, and which strings the corpus has.
+Pruner = Callable[[bytes, Grams, list[Array]], Grams]
 
 _UNSEEN_SYMBOL_BONUS = 10.0
 
@@ -17,15 +21,11 @@ def quantise(weights: Array) -> Array:
     return steps
 
 
-def compile_grams(grams: Sequence[tuple[Array, Array]], least_weight: float = 0) -> bytes:
-    """A trie from (keys, quantised weights) pairs, each for strings of one length.
-
-    A string of three units or more is left out unless some weight of it reaches `least_weight`.
-    """
+def compile_grams(grams: Grams) -> bytes:
+    """A trie from (keys, quantised weights) pairs, each for strings of one length."""
     kept = []
     for keys, rows in grams:
-        least = max(1, least_weight * _tagger.SCALE * (keys.shape[1] > 2))
-        weighty = np.abs(rows).max(axis=1, initial=0) >= least
+        weighty = rows.any(axis=1)
         kept.append((keys[weighty], rows[weighty]))
     return build_trie(
         np.concatenate([keys.ravel() for keys, _ in kept]).astype(np.uint32),
@@ -35,7 +35,7 @@ def compile_grams(grams: Sequence[tuple[Array, Array]], least_weight: float = 0)
 
 
 def compile_layer(
-    features: FeatureSet, weights: Sequence[Array], first: bool, least_weight: float = 0
+    features: FeatureSet, weights: Sequence[Array], first: bool, prune: Pruner | None = None
 ) -> dict[str, bytes]:
     """`weights` are in the order of `features.all()`. `first` says that no layer lies below."""
     by_feature = {id(f): table for f, table in zip(features.all(), weights, strict=True)}
@@ -58,12 +58,11 @@ def compile_layer(
     unseen = by_feature[id(units.features[0])][0]
     common_first = np.argsort(-features.unit_counts, kind="stable")  # to share cache lines
     keys = units.keys[common_first, 0]
-    sections = {
-        "units": _compile_units(keys, totals[id(units)][common_first], unseen, weights[:2], first),
-        "grams": compile_grams(
-            [(family.keys, quantise(totals[id(family)])) for family in grams], least_weight
-        ),
-    }
+    unit_rows = _compile_units(keys, totals[id(units)][common_first], unseen, weights[:2], first)
+    strings = [(family.keys, quantise(totals[id(family)])) for family in grams]
+    if prune:
+        strings = prune(unit_rows, strings, [family.seen for family in grams])
+    sections = {"units": unit_rows, "grams": compile_grams(strings)}
     if features.skips:
         rows = quantise(totals[id(features.skips)])
         sections["skips"] = build_table(hash_rows(features.skips.keys), rows, trie=False)

@@ -13,7 +13,7 @@ from segmenter.text.folded import EDGE, han_mask
 LENGTHS = (2, 3, 4, 5, 6)
 TEMPERATURE = 1.8  # the margin in training inflates scores by about this much
 CLASS_COUNT = 256
-FEATURE_COUNT = 8
+FEATURE_COUNT = 10
 
 _FORCED = 40.0
 
@@ -38,13 +38,19 @@ def chances_of(keys: Array, scores: Array) -> Array:
     edges = np.flatnonzero(keys[: len(scores)] == ord(EDGE))
     tempered[edges, 0] = _FORCED
     tempered[edges[edges + 1 < len(scores)] + 1, 0] = _FORCED
-    return marginals(tempered)
+    chances = marginals(tempered)
+    return np.concatenate([chances, np.ones((max(LENGTHS) + 1, chances.shape[1]), np.float32)])
+
+
+def word_chances(chances: Array, places: Array, length: int) -> Array:
+    """Long words share one probability, so theirs is an estimate."""
+    word: Array = chances[places, min(length, 5)]
+    return word if length < 5 else word * chances[places + length, 0]
 
 
 def recurring_strings(keys: Array, scores: Array, tokens: Sequence[str]) -> Iterator[Recurring]:
     """One `Recurring` for each of LENGTHS. `scores` are the CRF's own, without adaptation."""
     chances = chances_of(keys, scores)
-    chances = np.concatenate([chances, np.ones((max(LENGTHS) + 1, chances.shape[1]), np.float32)])
     keys = np.concatenate([keys, np.full(max(LENGTHS) + 1, ord(EDGE), np.uint32)])
     han = han_mask(keys) | (keys == ord("·"))
     # Each pause counts as a neighbour of its own kind, as accessor variety is defined.
@@ -74,7 +80,7 @@ def recurring_strings(keys: Array, scores: Array, tokens: Sequence[str]) -> Iter
         word, start, end = (
             np.bincount(ids, values) / counts
             for values in (
-                chances[places, min(length, 5)] * (1 if length < 5 else chances[after, 0]),
+                word_chances(chances, places, length),
                 chances[places, 0],
                 chances[after, 0],
             )
@@ -89,6 +95,7 @@ def recurring_strings(keys: Array, scores: Array, tokens: Sequence[str]) -> Iter
         sure = bucket(word, 0.01, 0.05, 0.15, 0.3, 0.5, 0.7, 0.9, 0.98)
         cohesion = bucket(np.minimum(head, tail), 0.02, 0.06, 0.2, 0.5, 0.9)
         doubt = bucket(inner, 0.1, 0.5, 0.9)
+        faint = bucket(word, 1e-4, 0.002, 0.02, 0.15, 0.5, 0.9)
         classes = [
             (sure * 4 + often) * 5 + variety,
             (bucket(left, 2, 3, 5, 9) * 5 + bucket(right, 2, 3, 5, 9)) * 4 + often,
@@ -99,6 +106,9 @@ def recurring_strings(keys: Array, scores: Array, tokens: Sequence[str]) -> Iter
             (bucket(start, 0.1, 0.5, 0.9, 0.98) * 5 + bucket(end, 0.1, 0.5, 0.9, 0.98)) * 4 + doubt,
             bucket(inner, 0.02, 0.1, 0.3, 0.5, 0.7, 0.9, 0.98) * 4 + often,
             (cohesion * 5 + variety) * 4 + doubt,
+            # A name in a book recurs far more than a new word in the news, and may look unlikely.
+            (faint * 6 + bucket(counts, 3, 5, 10, 20, 50)) * 6 + cohesion,
+            (faint * 5 + variety) * 6 + bucket(np.minimum(start, end), 0.1, 0.5, 0.7, 0.9, 0.98),
         ]
         yield Recurring(
             places, ids, firsts, counts, left, right, left_tokens, right_tokens, classes

@@ -53,6 +53,7 @@ class Family:
     """The features of all strings of one shape. Their weights compile into one row a string."""
 
     keys: Array  # a row for each string
+    seen: Array  # whether the corpus has each string; else only a list does
     features: list[Feature] = field(default_factory=list)
     final_rows: list[Array] = field(default_factory=list)  # each string's row a feature, or -1
 
@@ -165,20 +166,21 @@ class FeatureSet:
         places = self._places[keys != ord(EDGE)]
         pairs = np.stack([keys[places - 1], keys[places + 1]], axis=1)
         _, first, ids = np.unique(hash_rows(pairs), return_index=True, return_inverse=True)
-        family = Family(pairs[first])
         held_out, final = self._count(places - 1, ids, len(first), 3, with_cuts=True)
+        family = Family(pairs[first], final.seen > 0)
         _add(family, places, _cut_class(held_out, 1), _cut_class(final, 1), _tagger.SKIPS)
         return family
 
     def _strings(self, length: int, hashes: Array) -> Family:
         keys, places, ids = self._vocabulary(length, hashes)
-        family, known = Family(keys), hash_rows(keys)
+        known = hash_rows(keys)
         lanes = _tagger.UNITS if length == 1 else _tagger.gram_lanes(length)
         held_out, final = self._count(places, ids, len(keys), length, with_cuts=length in (2, 3))
         if length in self._vouched:
             vouched = np.searchsorted(known, hash_rows(self._vouched[length][0]))
             for column in final.seen, final.as_word, *final.cuts[::length]:
                 column[vouched] += _VOUCHED_COUNT
+        family = Family(keys, final.seen > 0)
 
         classes = zip(_classes(length, held_out), _classes(length, final), strict=True)
         for now, later in classes:
@@ -192,8 +194,7 @@ class FeatureSet:
                 _add(family, places, rows[ids], rows, lanes)
         if length <= 2:
             self._tallies[length] = _Tally(places, ids, held_out, final)
-            own = final.seen > 0
-            rows = np.where(own, np.cumsum(own) - 1, -1)
+            rows = np.where(family.seen, np.cumsum(family.seen) - 1, -1)
             _add(family, places, rows[ids], rows, lanes, _UNIT_DROPOUT if length == 1 else 0)
         return family
 
@@ -206,9 +207,9 @@ class FeatureSet:
         elif length == 2:
             samples = self._places[~(edge[: stream.size] & edge[1 : stream.size + 1])]
         else:
-            samples = self._places[stream.lengths[: stream.size] == length]
+            samples = np.flatnonzero(stream.lengths[: stream.counted] == length)
         if length == 3:
-            inside = self._places[~edge[1 : stream.size + 1]]
+            inside = np.flatnonzero(~edge[1 : stream.counted + 1])
             _, first, counts = np.unique(hashes[inside], return_index=True, return_counts=True)
             samples = np.concatenate([samples, inside[first[counts > 1]]])
         samples = samples[np.unique(hashes[samples], return_index=True)[1]]
@@ -231,6 +232,7 @@ class FeatureSet:
         events += [stream.cuts[places + offset] for offset in range(length + 1) if with_cuts]
         elsewhere, everywhere = [], []
         for event in events:
+            event &= places < stream.counted
             in_cell = np.bincount(cell_at[event], minlength=len(cells))
             total = np.bincount(ids[event], minlength=size)
             elsewhere.append((total[cells // FOLDS] - in_cell).astype(np.int32)[cell_at])

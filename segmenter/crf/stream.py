@@ -1,5 +1,7 @@
 """A corpus as flat arrays: the sentences end to end, with edges between them."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from segmenter.crf._tagger import LONGEST_GRAM
@@ -8,10 +10,16 @@ from segmenter.text.folded import EDGE, FOLDS
 
 LEAD, TRAIL = 2, 3  # the edges before and after a sentence that the tagger reads
 
+# A made-up sentence, after the number of the real one that it varies. It teaches the weights, but
+# its strings are never counted, so they stay as unknown as the words that they stand for.
+Drill = tuple[int, list[str]]
+
 
 class Stream:
-    def __init__(self, sentences: list[list[str]]) -> None:
-        gap = LEAD + TRAIL
+    def __init__(self, sentences: list[list[str]], drills: Sequence[Drill] = ()) -> None:
+        gap, real = LEAD + TRAIL, len(sentences)
+        origins = np.array([*range(real), *(origin for origin, _ in drills)])
+        sentences = [*sentences, *(words for _, words in drills)]
         self.text = "".join(f"{EDGE * LEAD}{''.join(words)}{EDGE * TRAIL}" for words in sentences)
         self.size = len(self.text)
         self.keys = as_keys(self.text + EDGE * (LONGEST_GRAM + 1))
@@ -19,8 +27,9 @@ class Stream:
         sizes = np.array([sum(map(len, words)) for words in sentences])
         starts = np.cumsum(sizes + gap) - sizes - TRAIL
         self.sentences = np.stack([starts, starts + sizes], axis=1)
-        self.sentence_folds = np.arange(len(sentences)) * FOLDS // len(sentences)
+        self.sentence_folds = origins * FOLDS // real
         self.folds = self.sentence_folds.astype(np.int8).repeat(sizes + gap)
+        self.counted = int((sizes + gap)[:real].sum())  # the units before the drills
 
         lengths = np.array([len(word) for words in sentences for word in words])
         owners = np.arange(len(sentences)).repeat([len(words) for words in sentences])

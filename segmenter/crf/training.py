@@ -8,30 +8,32 @@ import numpy as np
 
 from segmenter.base.errors import ModelError
 from segmenter.base.progress import Progress
-from segmenter.crf import _tagger, evidence
-from segmenter.crf.adaptation import WEIGHTS_SHAPE, read_weights, scores_of
-from segmenter.crf.compiling import compile_layer
+from segmenter.crf.adaptation import read_weights, scores_of
+from segmenter.crf.compiling import Pruner, compile_layer
+from segmenter.crf.evidence_training import Block, fit_evidence
 from segmenter.crf.features import FeatureSet, Lexicon, bucket
-from segmenter.crf.fitting import NO_SCORES, SLOTS, Feature, fit, write_scores
+from segmenter.crf.fitting import NO_SCORES, SLOTS, fit, write_scores
 from segmenter.crf.method import MOST_LAYERS, layer_count, open_tagger
-from segmenter.crf.stream import LEAD, Stream
+from segmenter.crf.stream import Drill, Stream
 from segmenter.dictionary.tables import Array
 from segmenter.engine.resources import Resources
 from segmenter.text.folded import FOLDS, FoldedCorpus
 
-_MARGIN = 2.5
 _LEAST_EPOCHS, _MOST_EPOCHS = 6, 30
 _LEAST_STEPS = 1_000_000  # units; a small corpus gets more epochs
 
-_CHARACTER_SHARE = 0.22
 _CHARACTER_RATE = 0.25
 
 _PARTS = 5
 _PART_EPOCHS = 3
 _HELD_OUT_UNITS = 700_000
-_EVIDENCE_EPOCHS = 3
-_EVIDENCE_MARGIN = 0.8
-_EVIDENCE_RATE = 0.017
+
+
+@dataclass(frozen=True)
+class Mixing:
+    margin: float = 2.5
+    character_share: float = 0.22
+    scale: float = 1.0  # undoes what a wider margin adds to every score
 
 
 @dataclass(frozen=True)
@@ -40,7 +42,11 @@ class CrfSettings:
     vouched: Sequence[str] = ()
     # The bundled model gives these up for speed; with its word lists they gain it nothing.
     skips: bool = True
-    least_weight: float = 0
+    mixing: Mixing = Mixing()
+    drills: Sequence[Drill] = ()
+    prune: Pruner | None = None
+    evidence: Array | None = None  # its weights, where they were learned from other text
+    epochs: int = 0  # by default, as many as the corpus's size calls for
 
 
 def train_crf(
@@ -50,7 +56,7 @@ def train_crf(
     settings: CrfSettings,
     progress: Progress,
 ) -> dict[str, bytes]:
-    stream = Stream(corpus.sentences)
+    stream = Stream(corpus.sentences, settings.drills)
     lexicons, vouched = _use_of_list(corpus)
     lexicons, vouched = [*settings.lexicons, *lexicons], [*settings.vouched, *vouched]
     features = FeatureSet(stream, lexicons, vouched, settings.skips)
@@ -65,13 +71,17 @@ def train_crf(
         offsets = scores_of(open_tagger(base), stream.text)
 
     everything = np.arange(len(stream.sentences))
-    epochs = int(np.clip(_LEAST_STEPS // stream.size, _LEAST_EPOCHS, _MOST_EPOCHS))
-    parts = _held_out_parts(stream)
+    epochs = settings.epochs or int(
+        np.clip(_LEAST_STEPS // stream.size, _LEAST_EPOCHS, _MOST_EPOCHS)
+    )
+    parts = _held_out_parts(stream) if settings.evidence is None else []
     progress.expect(
         len(everything) * epochs + sum(len(everything) - len(p) for p in parts) * _PART_EPOCHS
     )
 
-    fit_on = partial(fit_mixed, stream, features, offsets=offsets, advance=progress.advance)
+    fit_on = partial(
+        fit_mixed, stream, features, settings.mixing, offsets=offsets, advance=progress.advance
+    )
     held_out_scores = np.zeros((stream.size, SLOTS), np.float32)
 
     def score_held_out(part: Array) -> None:
@@ -80,9 +90,13 @@ def train_crf(
 
     for part in parts:
         score_held_out(part)
-    start = read_weights(base.model) if base else np.zeros(WEIGHTS_SHAPE, np.float32)
-    weights = _fit_evidence(stream, held_out_scores, parts, tokens, start)
-    compiled = compile_layer(features, fit_on(everything, epochs), not base, settings.least_weight)
+    weights = settings.evidence
+    if weights is None:
+        # Inputs come in all sizes, so the blocks do too.
+        blocks = [Block(b) for p in parts for b in np.split(p, [len(p) // 16, len(p) // 4])]
+        start = read_weights(base.model) if base else None
+        weights = fit_evidence(stream, held_out_scores, blocks, tokens, start)
+    compiled = compile_layer(features, fit_on(everything, epochs), not base, settings.prune)
     return {
         **sections,
         **{f"crf/{layer}/{name}": content for name, content in compiled.items()},
@@ -94,18 +108,21 @@ def train_crf(
 def fit_mixed(
     stream: Stream,
     features: FeatureSet,
+    mixing: Mixing,
     sentences: Array,
     epochs: int,
     offsets: Array = NO_SCORES,
     advance: Callable[[int], object] = int,
 ) -> list[Array]:
     """Dictionary features crowd the characters out, so a model without them is mixed in."""
-    run = partial(fit, stream, sentences=sentences, epochs=epochs, margin=_MARGIN, offsets=offsets)
+    run = partial(
+        fit, stream, sentences=sentences, epochs=epochs, margin=mixing.margin, offsets=offsets
+    )
     full = run(features.all(), advance=advance)
     eager = [replace(feature, rate=_CHARACTER_RATE) for feature in features.characters_only]
     alone = dict(zip(map(id, features.characters_only), run(eager), strict=True))
     return [
-        weights + _CHARACTER_SHARE * (alone.get(id(feature), 0) - weights)
+        mixing.scale * (weights + mixing.character_share * (alone.get(id(feature), 0) - weights))
         for feature, weights in zip(features.all(), full, strict=True)
     ]
 
@@ -129,43 +146,3 @@ def _held_out_parts(stream: Stream) -> list[Array]:
     part_of = stream.sentence_folds * _PARTS // FOLDS
     parts = (np.flatnonzero(part_of == i * _PARTS // wanted) for i in range(wanted))
     return [part for part in parts if len(part)]
-
-
-def _fit_evidence(
-    stream: Stream, scores: Array, parts: list[Array], tokens: Sequence[str], start: Array
-) -> Array:
-    """Learn how the input's counts should correct scores that were made without them."""
-    places: list[list[Array]] = [[] for _ in evidence.LENGTHS]
-    classes: list[list[Array]] = [[] for _ in evidence.LENGTHS]
-    for part in parts:
-        # Inputs come in all sizes, so the blocks do too.
-        for block in np.split(part, [len(part) // 16, len(part) // 4]):
-            if len(block):
-                first, end = stream.sentences[block[0], 0] - LEAD, stream.sentences[block[-1], 1]
-                found = evidence.recurring_strings(
-                    stream.keys[first:end], scores[first:end], tokens
-                )
-                for i, strings in enumerate(found):
-                    places[i].append(strings.places + first)
-                    classes[i].append(np.stack(strings.classes)[:, strings.ids])
-    features = [
-        Feature(
-            np.concatenate(places[i]),
-            rows,
-            _tagger.gram_lanes(length),
-            start[i, k] / evidence.TEMPERATURE,
-            _EVIDENCE_RATE,
-        )
-        for i, length in enumerate(evidence.LENGTHS)
-        for k, rows in enumerate(np.concatenate(classes[i], axis=1))
-    ]
-    scores /= evidence.TEMPERATURE
-    weights = fit(
-        stream,
-        features,
-        np.concatenate(parts),
-        epochs=_EVIDENCE_EPOCHS,
-        margin=_EVIDENCE_MARGIN,
-        offsets=scores,
-    )
-    return np.reshape([table * evidence.TEMPERATURE for table in weights], WEIGHTS_SHAPE)
