@@ -5,6 +5,8 @@ from functools import cache
 import pytest
 
 import segmenter
+import sighan_eval
+from scripts.benchmarks.bundled import people, share_whole
 from segmenter.files.corpus import read_corpus
 from segmenter.files.sources import read_lines
 from tests.support import f_score
@@ -52,9 +54,22 @@ def test_discovery_on_sxu(trial):
 
 
 def test_the_bundled_model(data):
-    golds = [data / "research" / name / "gold.txt" for name in ("pku", "msr", "cityu", "sxu")]
-    scores = [f_score(segmenter.Segmenter.load(), list(read_corpus(path))) for path in golds]
-    assert sum(scores) / 4 >= 0.89
+    model, scores, gains, size = segmenter.Segmenter.load(), [], [], 0
+    for name in "pku", "msr", "cityu", "sxu":
+        gold = list(read_corpus(data / "research" / name / "gold.txt"))
+        lines = list(map("".join, gold))
+        scores.append(sighan_eval.score(gold, list(map(model.cut, lines))))
+        gains.append(f_score(model.adapt(lines), gold) - scores[-1].f)
+        size += sum(map(len, gold))
+    assert sum(score.f for score in scores) / 4 >= 0.905
+    assert 1000 * sum(score.crossing for score in scores) / size <= 1.15
+    assert sum(gains) / 4 >= 0.0005
+
+
+@pytest.mark.parametrize(("name", "floor"), [("msra-test", 0.95), ("cluener-dev", 0.9)])
+def test_personal_names_come_out_whole(data, name, floor):
+    passages = list(people(data / "research" / "ner" / f"{name}.jsonl"))
+    assert share_whole(segmenter.cut, passages) >= floor
 
 
 @pytest.mark.parametrize("name", ["pku", "msr", "cityu"])

@@ -2,6 +2,8 @@
 
 from pathlib import Path
 
+import re
+
 import pytest
 
 import segmenter
@@ -23,6 +25,20 @@ EXPECTED = [
     "多亏 新 教练 ， 球队 赢 了",
     "轴距 2765mm",
 ]
+# For each kind of word, sentences with the word in brackets.
+KINDS = {
+    "chinese name": "[邝锦荣]说他不去了 请转告[慕容嘉树]明早开会 [苗若溪]曾在银行工作",
+    "foreign name": "门将[奥孔库沃]扑出了点球 [高桥凉介]获得了亚军",
+    "anonymised name": "[裴某某]已被刑事拘留 证人[窦某丙]出庭作证 中奖用户[郭*琳]请联系客服",
+    "numeral": "增长了[七十四点六]个百分点 该寺建于[一七九二年] 合计[伍万陆仟叁佰]元",
+    "code": "请拨[18812340987]万师傅 合同于[2027-02-14]到期",
+    "place": "他调到了[察布查尔县]工作 车子停在[鹤壁市]郊外",
+    "drug": "每晚口服[氟伏沙明]一片 改用[维格列汀]控制血糖",
+    "erhua": "把[酱油瓶儿]拿过来 她梳着[马尾辫儿]",
+    "reduplication": "你把桌子[抹抹] 屋里收拾得[利利索索]的",
+    "look-alike": "他是[⼯程师] 孩子在[⻓城]上玩",
+    "cantonese": "[佢哋]聽日返工 我[唔記得]帶鎖匙",
+}
 BOTH_SCRIPTS = [
     ("后来她的头发干了，就出发去干活。", "後來她的頭髮乾了，就出發去幹活。"),
     ("他看着著名的“台风”纪录片，了解了很多。", "他看著著名的「颱風」紀錄片，瞭解了很多。"),
@@ -42,6 +58,20 @@ def test_those_sentences_are_not_ours():
     texts = [expected.replace(" ", "") for expected in EXPECTED]
     assert ours
     assert [t[i : i + 5] for t in texts for i in range(len(t) - 4) if t[i : i + 5] in ours] == []
+
+
+@pytest.mark.parametrize("marked", " ".join(KINDS.values()).split())
+def test_each_kind_of_word_comes_out_whole(marked):
+    before, word, after = re.split(r"[][]", marked)
+    assert word in segmenter.cut(before + word + after)
+
+
+def test_a_name_that_recurs_is_cut_one_way():
+    frames = "{}说今天不回家 大家都在等{}过来 {}把门关上了 老师问{}为什么迟到 这是{}的书 我和{}去了码头"
+    frames += " 只有{}能做到 {}在城里住了三年 她看见{}笑了 别告诉{}好吗 {}对此一无所知 后来{}才明白"
+    lines, model = [frame.format("向晚来") for frame in frames.split()], Segmenter.load()
+    assert not all("向晚来" in model.cut(line) for line in lines)
+    assert all("向晚来" in model.adapt(lines).cut(line) for line in lines)
 
 
 @pytest.mark.parametrize("method", ["crf", "classic", "bmm", "fmm"])

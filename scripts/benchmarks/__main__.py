@@ -5,13 +5,14 @@ import platform
 import tempfile
 from pathlib import Path
 
-from scripts.benchmarks import calls, coarse, retrieval, scale, shipped, tagging, trained
+from scripts.benchmarks import bundled, calls, coarse, retrieval, scale, shipped, tagging, trained
 from scripts.benchmarks.measuring import Bench
 
 PARTS = {
     "shipped": shipped.compare,
     "coarse": coarse.compare,
     "jieba": coarse.interface,
+    "bundled": bundled.compare,
     "trained": trained.compare,
     "curve": trained.learning_curve,
     "calls": calls.library,

@@ -4,7 +4,8 @@ from pathlib import Path
 from statistics import mean, median
 from typing import Any
 
-from scripts.benchmarks.measuring import Bench, Cut, f_score, print_table, run_code, speeds
+import sighan_eval
+from scripts.benchmarks.measuring import Bench, Cut, print_table, run_code, speeds
 
 CORPORA = ("pku", "msr", "cityu", "sxu")
 OURS = "zh-segmenter"
@@ -41,7 +42,12 @@ def open_cut(name: str) -> Cut:
 def compare(bench: Bench) -> None:
     cuts = {name: open_cut(name) for name in SET_UPS}
     golds = [bench.corpus(name, "gold") for name in CORPORA]
-    scores = {name: [f_score(cut, gold) for gold in golds] for name, cut in cuts.items()}
+    scored = {
+        name: [sighan_eval.score(gold, [cut("".join(words)) for words in gold]) for gold in golds]
+        for name, cut in cuts.items()
+    }
+    scores = {name: [score.f for score in each] for name, each in scored.items()}
+    thousands = sum(len(words) for gold in golds for words in gold) / 1000
     speed = speeds(cuts, [line for name in CORPORA for line in bench.lines(name)])
     rounds = [
         {name: run_code(f"{code}\ncut('摄影师在水族馆观察企鹅')") for name, code in SET_UPS.items()}
@@ -50,11 +56,12 @@ def compare(bench: Bench) -> None:
     accuracy = ["PKU", "MSR", "SXU", "simplified", "traditional (CityU)", "mean F"]
     print_table(
         "As shipped",
-        ["", *accuracy, "M chars/s", "× rjieba", "start, ms", "MB"],
+        ["", *accuracy, "crossing", "M chars/s", "× rjieba", "start, ms", "MB"],
         (
             [
                 name,
                 *(f"{f:.3f}" for f in _with_means(*scores[name])),
+                f"{sum(score.crossing for score in scored[name]) / thousands:.2f}",
                 f"{speed[name]:.2f}",
                 f"{speed[name] / speed['rjieba']:.2f}",
                 f"{median(costs[name].seconds for costs in rounds) * 1000:.0f}",

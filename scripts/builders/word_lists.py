@@ -51,6 +51,8 @@ _LONGEST = 7
 
 
 class WordLists:
+    MEDICAL = _DOMAINS.index("medical")
+
     def __init__(self, data: Path, folding: Folding) -> None:
         def usable(word: str) -> str:
             folded = folding.fold(word)

@@ -1,9 +1,10 @@
 """The chance that a string is a word: logistic regression over its totals.
 
-scripts/fit_discovery.py writes the weights, one column for each set of evidence.
+scripts/fit_discovery.py writes the weights, one column for each set of evidence. The bundled model
+has a column of its own: it knows far more words, so a string that it doubts is less often one.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from functools import cache
 from importlib.resources import files
 
@@ -64,16 +65,16 @@ def features(found: dict[str, Array], top_frequency: int) -> Iterator[tuple[str,
 
 
 @cache
-def _weights(sources: Sequence[str]) -> dict[str, float]:
+def _weights(name: str) -> dict[str, float]:
     text = files(__package__).joinpath(WEIGHTS_FILE).read_text("utf-8")
     header, *rows = (line.split("\t") for line in text.splitlines())
-    column = header.index("+".join(sources))
+    column = header.index(name)
     return {row[0]: float(row[column]) for row in rows}
 
 
-def confidence_of(found: dict[str, Array], sources: Sequence[str], top_frequency: int) -> Array:
+def confidence_of(found: dict[str, Array], column: str, top_frequency: int) -> Array:
     """Summed term by term: a matrix product could round differently with the number of rows."""
-    weights = _weights(sources)
+    weights = _weights(column)
     odds = sum(weights[name] * values for name, _, values in features(found, top_frequency))
     chances: Array = 1 / (1 + np.exp(-odds))
     return chances

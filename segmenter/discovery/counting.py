@@ -27,6 +27,7 @@ from segmenter.engine._engine import Engine
 from segmenter.text.folded import EDGE
 
 SOURCES = ("wbt", "template", "crf")
+BUNDLED = "bundled"
 
 _LONGEST_LINE = 2000
 _LINE_ROOM = _LONGEST_LINE * _counting.LONGEST_WORD + 1
@@ -61,6 +62,8 @@ class EvidenceCounter:
         resources = self._resources = segmenter._resources.replace(adapted={})
         model, folding = resources.model, resources.folding
         self.sources = sources_of(model) if sources is None else tuple(sources)
+        bundled = "text/variants" in model and self.sources == SOURCES  # or trained from it
+        self.weights_column = BUNDLED if bundled else "+".join(self.sources)
         self._user = segmenter._user.tables(resources.folding) if segmenter._user else None
         self._matching = Engine(folding, open_method("bmm", resources), self._user)
         self._tagger = open_tagger(resources) if "crf" in self.sources else None

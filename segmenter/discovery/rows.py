@@ -104,7 +104,7 @@ def rows_of(totals: Counts, counter: EvidenceCounter, selection: Selection) -> I
     """The words that may be listed, and what may show a listed one to be a fragment."""
     blanks = (None,) * (len(COLUMNS) - 2)
     for found in candidates(totals, selection.min_count):
-        confidences = confidence_of(found, counter.sources, counter.top_frequency)
+        confidences = confidence_of(found, counter.weights_column, counter.top_frequency)
         confidences = confidences.round(2).clip(max=0.99)
         rows: list[Row] = []
         for i in np.flatnonzero(confidences >= min(selection.min_confidence, _CREDIBLE)).tolist():
