@@ -173,7 +173,8 @@ def trained_columns(data: Path) -> Iterator[dict[str, float]]:
 def bundled_column(data: Path) -> dict[str, float]:
     recipe = Recipe(data)
     draft = recipe.with_classic(recipe.draft(), recipe.draft_sentences())
-    found = document_cases(segmenter.Segmenter._from_model(draft), recipe.documents())
+    real, told = recipe.documents()
+    found = document_cases(segmenter.Segmenter._from_model(draft), real + told)
     return fit(list(found), *_BUNDLED_DAMPED)
 
 

@@ -1,8 +1,7 @@
 """The bundled model's standard, on sentences that it was not trained on."""
 
-from pathlib import Path
-
 import re
+from pathlib import Path
 
 import pytest
 
@@ -67,7 +66,9 @@ def test_each_kind_of_word_comes_out_whole(marked):
 
 
 def test_a_name_that_recurs_is_cut_one_way():
-    frames = "{}说今天不回家 大家都在等{}过来 {}把门关上了 老师问{}为什么迟到 这是{}的书 我和{}去了码头"
+    frames = (
+        "{}说今天不回家 大家都在等{}过来 {}把门关上了 老师问{}为什么迟到 这是{}的书 我和{}去了码头"
+    )
     frames += " 只有{}能做到 {}在城里住了三年 她看见{}笑了 别告诉{}好吗 {}对此一无所知 后来{}才明白"
     lines, model = [frame.format("向晚来") for frame in frames.split()], Segmenter.load()
     assert not all("向晚来" in model.cut(line) for line in lines)

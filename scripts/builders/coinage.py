@@ -68,10 +68,14 @@ class Coinage:
     def given_name(self) -> str:
         return self._middle() + self._last()
 
+    def short_name(self) -> str:
+        return self._surname() + self._last()
+
     def person(self) -> str:
         return self._one_of(
             (34, lambda: self._surname() + self.given_name()),
-            (17, lambda: self._surname() + self._last()),
+            (17, self.short_name),
+            (6, lambda: self._surname() + self.pick(self._names.meaningful)),
             (5, lambda: self.pick(self._names.chinese)),
             (4, lambda: self.pick(self._historical)),
             (2, lambda: self.pick(self._famous)),

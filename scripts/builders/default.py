@@ -11,7 +11,13 @@ import numpy as np
 
 from scripts.builders import training_text
 from scripts.builders.coinage import Coinage
-from scripts.builders.documents import Document, documents_of, fit_on_documents
+from scripts.builders.documents import (
+    Document,
+    fit_on_documents,
+    real_documents,
+    reconciled,
+    stories,
+)
 from scripts.builders.drills import Sentence, drills
 from scripts.builders.labels import read_labels
 from scripts.builders.name_lists import NameLists
@@ -49,9 +55,15 @@ class Recipe:
         self._lists = lists = WordLists(data, folding)
         self._names = NameLists(data, folding, lists)
         self._ours = training_text.read_ours(folding, lists)
+        labels = sorted(read_labels())
+        self._entities = {
+            folding.fold(s.place.text(data)[start:end])
+            for s in labels
+            for start, end, _ in s.entities
+        }
         self._taught = [
             [(s.place, training_text.taught(s, data, folding)) for s in source]
-            for _, source in groupby(sorted(read_labels()), lambda s: s.place.source)
+            for _, source in groupby(labels, lambda s: s.place.source)
         ]
         words = [sentence.words for genre in self._ours for sentence in genre]
         self._boundary = TokenSettings(
@@ -96,14 +108,21 @@ class Recipe:
     def draft(self) -> Segmenter:
         return self.crf(self.draft_sentences(), np.zeros(WEIGHTS_SHAPE), draft=True)
 
-    def documents(self) -> list[Document]:
-        """The text that the draft has not seen."""
+    def documents(self) -> tuple[list[Document], list[Document]]:
+        """The text that the draft has not seen: as it is, and retold with made-up names."""
         unseen = [pair for source in self._taught for pair in source[len(source) // 2 :]]
         coin = Coinage(self._lists, self._names, seed=1)
-        return documents_of(unseen, self._data, coin, self._folding)
+        told = stories([sentence for _, sentence in unseen], coin, self._folding)
+        return list(real_documents(unseen, self._data)), list(told)
 
     def evidence(self, draft: Segmenter) -> Array:
-        return fit_on_documents(draft._resources, self.documents(), self._boundary.tokens)
+        real, told = self.documents()
+        sure, listed = self._entities.union(self._lists.cedict), set(self._lists.words)
+        real = [
+            ([reconciled(words, draft.cut("".join(words)), sure, listed) for words in cut], rest)
+            for cut, rest in real
+        ]
+        return fit_on_documents(draft._resources, real + told, self._boundary.tokens)
 
     def sentences(self, draft: Segmenter, without: str = "") -> list[Sentence]:
         data, folding = self._data, self._folding

@@ -1,7 +1,7 @@
 """Whole documents, of which the teacher labelled a part, and adaptation's weights from them."""
 
-from collections.abc import Iterator, Sequence
-from itertools import cycle, groupby
+from collections.abc import Container, Iterator, Sequence
+from itertools import accumulate, cycle, groupby, pairwise
 from pathlib import Path
 
 import numpy as np
@@ -16,18 +16,34 @@ from segmenter.crf.stream import Stream
 from segmenter.dictionary.tables import Array
 from segmenter.engine.resources import Resources
 from segmenter.text._units import Folding
+from segmenter.text.folded import is_han
 
 _SIZES = (100_000, 3_000, 30_000, 10_000, 400_000)  # in characters: inputs come in all sizes
 _STORY_SIZES = (60, 1500, 400)  # in sentences
 _SENTENCES_A_CHARACTER = 15
+_LONG = 4
 
 Document = tuple[list[list[str]], str]  # its labelled sentences, and the rest of its text
 
 
-def documents_of(
-    labelled: Sequence[tuple[Place, Sentence]], data: Path, coin: Coinage, folding: Folding
-) -> list[Document]:
-    return [*_real(labelled, data), *_stories([s for _, s in labelled], coin, folding)]
+def reconciled(
+    words: list[str], drafted: list[str], sure: Container[str], listed: Container[str]
+) -> list[str]:
+    """The teacher's `words`, but the draft's where the two differ only in how much they join.
+
+    The teacher joins phrases that recur, and would teach adaptation to join whatever recurs. So its
+    join stands only for a `sure` word, and its split not for a long `listed` one.
+    """
+    text = "".join(words)
+    taught, own = (list(accumulate(map(len, cut), initial=0)) for cut in (words, drafted))
+    cuts, shared = set(taught), set(taught) & set(own)
+    for start, end in pairwise(taught):
+        if {start, end} <= shared and is_han(text[start:end]) and text[start:end] not in sure:
+            cuts.update(cut for cut in own if start < cut < end)
+    for start, end in pairwise(own):
+        if {start, end} <= shared and end - start >= _LONG and text[start:end] in listed:
+            cuts.difference_update(range(start + 1, end))
+    return [text[start:end] for start, end in pairwise(sorted(cuts))]
 
 
 def fit_on_documents(
@@ -47,7 +63,7 @@ def fit_on_documents(
     return fit_evidence(stream, scores_of(tagger, stream.text), blocks(), tokens)
 
 
-def _real(labelled: Sequence[tuple[Place, Sentence]], data: Path) -> Iterator[Document]:
+def real_documents(labelled: Sequence[tuple[Place, Sentence]], data: Path) -> Iterator[Document]:
     sizes = cycle(_SIZES)
     for source, group in groupby(sorted(labelled), lambda pair: pair[0].source):
         lines, waiting = raw_lines(data, source), list(group)[::-1]
@@ -66,7 +82,7 @@ def _real(labelled: Sequence[tuple[Place, Sentence]], data: Path) -> Iterator[Do
             yield sentences, "\n".join(rest)
 
 
-def _stories(sentences: list[Sentence], coin: Coinage, folding: Folding) -> Iterator[Document]:
+def stories(sentences: list[Sentence], coin: Coinage, folding: Folding) -> Iterator[Document]:
     """The open text has few novels, so real sentences get a cast of made-up, recurring names."""
     peopled, sizes = [sentence for sentence in sentences if sentence.people], cycle(_STORY_SIZES)
     while peopled:

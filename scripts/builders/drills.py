@@ -10,7 +10,9 @@ from scripts.builders.name_lists import NameLists
 from scripts.builders.word_lists import WordLists
 from segmenter.crf.stream import Drill
 from segmenter.text._units import Folding
+from segmenter.text.folded import is_han
 
+_CREDITS = "摄摄摄作画绘摘著译编"  # what a byline says that its person did
 _REACH = 3  # words kept on either side; the CRF sees no further
 # In folded text a digit stands for a kind of number: 6 for a decimal, 8 for a time or a code.
 _SHAPES = {
@@ -39,6 +41,8 @@ def drills(
     kinds: list[tuple[str, int, Callable[[], list[str]]]] = [
         ("person", 26_000, lambda: [coin.person()]),
         ("pronoun", 16_000, lambda: [coin.person()]),
+        ("subject", 5_000, lambda: [coin.short_name() if coin.below(3) else coin.person()]),
+        ("person", 500, lambda: [coin.short_name(), coin.pick(_CREDITS)]),
         ("person", 800, lambda: [coin.person(), coin.person()]),
         ("person", 500, lambda: ["0:00", coin.pick("万年亿时元多余") + coin.given_name()]),
         ("drug", 1_200, lambda: [coin.drug()]),
@@ -87,4 +91,8 @@ def _sites(
         for place, word in enumerate(words):
             if kind := "person" if place in people else kinds[word]:
                 sites[kind].append((number, place))
+            # A word of one character after a short name looks like the rest of that name.
+            follower = "".join(words[place + 1 : place + 2])
+            if kind in ("person", "pronoun") and len(follower) == 1 and is_han(follower):
+                sites["subject"].append((number, place))
     return sites

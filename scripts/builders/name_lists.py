@@ -54,11 +54,18 @@ class NameLists:
             for name, level, code in map(str.split, read("places-china.tsv"))
         }
         # Those who have an article or are in jieba's list, less titles that merely look like names.
-        tagged = (word for word, tag in words.tags.items() if tag in ("nr", "nrfg"))
+        tagged = [word for word, tag in words.tags.items() if tag in ("nr", "nrfg")]
         self.chinese = sorted(
             name
             for name in {*self.titles, *tagged}
             if len(name) == 3 and self.is_chinese(name) and not self._is_ordinary(name)
+        )
+        given = Counter(name[1:] for name in {*self.historical, *tagged} if self.is_chinese(name))
+        # Given names that are ordinary words too, such as 胜利.
+        self.meaningful = sorted(
+            word
+            for word, count in given.items()
+            if len(word) == 2 and count > 3 and word in words.cedict and words.count(word) > 30
         )
         medical = {word for word, domain in words.domains.items() if domain == words.MEDICAL}
         stems = tuple(map(folding.fold, _DRUG_STEMS.split()))

@@ -28,7 +28,9 @@ LEARNED = np.dtype(
     ]
 )
 _BYTES_PER_STRING = 600  # at the peak, while the trie is built
-_SETTLED_SHARE, _SETTLED_COUNT, _SETTLING = 0.5, 3, 8.0
+# A new word is settled once it has one of these counts, with that share of its uses cut whole.
+_SETTLED = ((3, 0.5), (15, 0.3))
+_SETTLING = 8.0
 
 
 def read_weights(model: ModelFile) -> Array:
@@ -114,7 +116,8 @@ def _settle(
     chances = evidence.chances_of(keys, adapted.reshape(-1, SLOTS)[1 : len(keys) + 1])
     for length, strings, total in zip(evidence.LENGTHS, found, totals, strict=True):
         whole = np.bincount(strings.ids, evidence.word_chances(chances, strings.places, length))
-        settled = (whole >= _SETTLED_SHARE * strings.counts) & (strings.counts >= _SETTLED_COUNT)
+        counts = strings.counts
+        settled = np.any([(counts >= n) & (whole >= share * counts) for n, share in _SETTLED], 0)
         settled &= np.minimum(strings.left_variety, strings.right_variety) > 1
         settled &= values_in(known, hash_spans(keys, strings.firsts, length)) == 0
         inside = [
