@@ -80,6 +80,7 @@ def adapt(resources: Resources, blocks: Iterable[str], memory: int) -> dict[str,
 def _weigh(resources: Resources, blocks: Iterable[str]) -> Iterator[Array]:
     tagger, weights = open_tagger(resources.replace(adapted={})), read_weights(resources.model)
     tokens = bytes(resources.model.section("crf/tokens")).decode(errors="replace").split()
+    known = resources.table("dictionary/trie")
     for block in blocks:
         folded = resources.folding.fold(block)
         keys, scores = as_keys(folded), scores_of(tagger, folded)
@@ -88,43 +89,65 @@ def _weigh(resources: Resources, blocks: Iterable[str]) -> Iterator[Array]:
             np.sum([table[c] for table, c in zip(tables, strings.classes, strict=True)], axis=0)
             for tables, strings in zip(weights, found, strict=True)
         ]
-        _settle(keys, scores, found, totals, resources.table("dictionary/trie"))
+        chances = _adapted_chances(keys, scores, found, totals)
         for length, total, strings in zip(evidence.LENGTHS, totals, found, strict=True):
-            rows = np.zeros(len(strings.counts), LEARNED)
-            rows["keys"][:, :length] = keys[strings.firsts[:, None] + np.arange(length)]
-            rows["count"] = strings.counts
+            total[_settled(keys, chances, strings, length, known)] += _whole(length)
+            rows = _rows(keys, strings.firsts, length, strings.counts, total)
             rows["variety"] = np.stack([strings.left_variety, strings.right_variety], 1).clip(
                 0, 9999
             )
             rows["tokens"] = np.stack([strings.left_tokens, strings.right_tokens], 1).clip(0, 9999)
-            rows["weights"] = quantise(total)
             yield rows
+        yield from _kept_whole(keys, evidence.chances_of(keys, scores), chances, known)
 
 
-def _settle(
-    keys: Array,
-    scores: Array,
-    found: list[evidence.Recurring],
-    totals: list[Array],
-    known: HashTable,
-) -> None:
-    """Add to `totals`, so that a new word that the evidence mostly accepts is cut one way."""
+def _rows(keys: Array, places: Array, length: int, counts: Array | int, weights: Array) -> Array:
+    rows = np.zeros(len(places), LEARNED)
+    rows["keys"][:, :length] = keys[places[:, None] + np.arange(length)]
+    rows["count"], rows["weights"] = counts, quantise(weights)
+    return rows
+
+
+def _whole(length: int) -> Array:
+    """Weights that make a string one word."""
+    lanes = _tagger.gram_lanes(length)
+    inside = [0 < lane < length * SLOTS and lane % SLOTS == 0 for lane in lanes[1:]]
+    return _SETTLING * np.array([1, *(-int(is_cut) for is_cut in inside)], np.float32)
+
+
+def _adapted_chances(
+    keys: Array, scores: Array, found: list[evidence.Recurring], totals: list[Array]
+) -> Array:
     adapted = np.pad(scores, ((1, _LONGEST + 1), (0, 0))).ravel()
     for length, strings, total in zip(evidence.LENGTHS, found, totals, strict=True):
         for lane, weights in zip(_tagger.gram_lanes(length), total.T, strict=True):
             adapted[(strings.places + 1) * SLOTS + lane] += weights[strings.ids]
-    chances = evidence.chances_of(keys, adapted.reshape(-1, SLOTS)[1 : len(keys) + 1])
-    for length, strings, total in zip(evidence.LENGTHS, found, totals, strict=True):
-        whole = np.bincount(strings.ids, evidence.word_chances(chances, strings.places, length))
-        counts = strings.counts
-        settled = np.any([(counts >= n) & (whole >= share * counts) for n, share in _SETTLED], 0)
-        settled &= np.minimum(strings.left_variety, strings.right_variety) > 1
-        settled &= values_in(known, hash_spans(keys, strings.firsts, length)) == 0
-        inside = [
-            0 < lane < length * SLOTS and lane % SLOTS == 0 for lane in _tagger.gram_lanes(length)
-        ]
-        total[settled] -= _SETTLING * np.array(inside, np.float32)
-        total[settled, 0] += _SETTLING
+    return evidence.chances_of(keys, adapted.reshape(-1, SLOTS)[1 : len(keys) + 1])
+
+
+def _settled(
+    keys: Array, chances: Array, strings: evidence.Recurring, length: int, known: HashTable
+) -> Array:
+    """Which new words the evidence accepts so often that they should be cut one way."""
+    whole = np.bincount(strings.ids, evidence.word_chances(chances, strings.places, length))
+    counts = strings.counts
+    settled: Array = np.any([(counts >= n) & (whole >= share * counts) for n, share in _SETTLED], 0)
+    settled &= np.minimum(strings.left_variety, strings.right_variety) > 1
+    settled &= values_in(known, hash_spans(keys, strings.firsts, length)) == 0
+    return settled
+
+
+def _kept_whole(keys: Array, before: Array, after: Array, known: HashTable) -> Iterator[Array]:
+    """Rows for the known words that their recurring parts would break up.
+
+    Each counts as seen once, so that the row of a word that recurs takes its place.
+    """
+    for length in evidence.LENGTHS[1:]:
+        places = np.arange(len(keys) - length + 1)
+        places = places[evidence.word_chances(before, places, length) > 0.5]
+        places = places[evidence.word_chances(after, places, length) < 0.6]
+        places = places[values_in(known, hash_spans(keys, places, length)) != 0]
+        yield _rows(keys, places, length, 1, _whole(length) / 2)
 
 
 def _best_attested(parts: list[Array], most: int) -> Array:

@@ -47,6 +47,7 @@ def explain(resources: Resources, text: str) -> Iterator[str]:
 
 def _input_evidence(resources: Resources, units: UnitText) -> Iterator[str]:
     learned = learned_strings(resources)
+    learned = learned[learned["count"] > 1]
     possible = np.isin(learned["keys"], [0, *as_keys(units.folded)]).all(axis=1)
     yield "strings that recur in the input (left and right counts):"
     for row in learned[possible]:
