@@ -17,7 +17,13 @@ from segmenter.text._units import Folding
 
 LEXICON = Path(__file__).resolve().parents[1] / "lexicon" / "symbols"
 TEST = "test"
-TRAINING = ("training-wikipedia", "training-sentences", "training-mixed", "training-doubtful")
+TRAINING = (
+    "training-wikipedia",
+    "training-sentences",
+    "training-mixed",
+    "training-retired",
+    "training-doubtful",
+)
 FILES = tuple(
     f"raw/{name}.txt.gz"
     for name in (
@@ -60,17 +66,18 @@ def draw(data: Path) -> list[Place]:
     """The test sample. Here and below, `data` is the open data folder.
 
     A file's share goes by the square root of its symbols, so that no genre swamps the rest. A line
-    gives one symbol at most, and boilerplate, which recurs outside the lines set aside, gives none.
+    gives one symbol at most. A line that training uses gives none, and nor does boilerplate, which
+    recurs in the other lines.
     """
-    familiar = {
-        Place("", 0, one.occurrence, one.text).surroundings for one in training_examples(data)
-    }
+    taught = training_examples(data)
+    used = {one.text for one in taught}
+    familiar = {Place("", 0, one.occurrence, one.text).surroundings for one in taught}
     pools = []
     for file in FILES:
         aside = []
         for number, text in _texts(data, file).items():
             places = [Place(file, number, found, text) for found in occurrences(text)]
-            if places and is_set_aside(text):
+            if places and is_set_aside(text) and text not in used:
                 aside += places
             else:
                 familiar.update(place.surroundings for place in places)

@@ -24,6 +24,7 @@ from segmenter.reading.symbols.voters import Shapes
 from segmenter.reading.voting import Scores, best, with_fallback
 
 _TABLES = "symbols.tables"
+_SILENT_COLONS = ["punctuation", "expression"]
 
 
 class SymbolDecision(NamedTuple):
@@ -85,17 +86,18 @@ class SymbolModel:
         return SymbolModel, (self._file,)
 
     def _decisions(
-        self, text: str, folded: str, found: Iterable[Occurrence]
+        self, text: str, folded: str, found: Iterable[Occurrence], *, aloud: bool = False
     ) -> Iterator[SymbolDecision]:
+        """With `aloud`, no vote is held between the senses of a colon that sound the same."""
         for occurrence in found:
-            scores, stage = self._scores(Context(text, folded, occurrence))
+            scores, stage = self._scores(Context(text, folded, occurrence), aloud)
             yield SymbolDecision(*occurrence, best(scores), scores, stage)
 
-    def _scores(self, context: Context) -> tuple[Scores, str]:
+    def _scores(self, context: Context, aloud: bool) -> tuple[Scores, str]:
         if self._settings.patterns and (sense := self._patterns.sense(context)):
             return {sense: 1.0}, "pattern"
         candidates = _candidates(context, self._settings)
-        if len(candidates) == 1:
+        if len(candidates) == 1 or (aloud and candidates == _SILENT_COLONS):
             return {candidates[0]: 1.0}, "rule"
 
         def scored(unit: str) -> Scores:

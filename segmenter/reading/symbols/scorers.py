@@ -1,6 +1,7 @@
 """The second layer: scoring one symbol's candidate senses with one token unit."""
 
 from collections.abc import Mapping, Sequence
+from itertools import chain, compress
 from typing import Any, cast
 
 from segmenter.reading.symbols.context import Context
@@ -15,6 +16,8 @@ Case = tuple[Context, Sequence[str], str]
 _SMOOTHING = 0.5
 # At 0 the counts would stay as they are, and at 1 every sense would have the same total.
 _EVENNESS = 0.75
+# In these slots the voters that were seen once are dropped: they say little, and slow the start.
+_NUMEROUS = ("pair\t", "before3\t")
 
 
 class VotingScorer:
@@ -26,6 +29,9 @@ class VotingScorer:
         self._table = VoteTable({}, {})
         self._weights: dict[str, float] = {}
         self._priors: dict[str, float] = {}
+        self._counts: dict[str, dict[str, int]] = {}
+        self._scales: dict[str, float] = {}
+        self._scaled: dict[str, Any] = {}
 
     def train(self, cases: Sequence[Case]) -> dict[str, Any]:
         voted = [(*self._voters(context), senses, sense) for context, senses, sense in cases]
@@ -39,30 +45,44 @@ class VotingScorer:
             state["weights"], state["priors"] = fit_weights(
                 table, voted, self._scoring, _SMOOTHING, state.get("scales")
             )
+        state["table"]["counts"] = {
+            token: seen
+            for token, seen in table.counts.items()
+            if sum(seen.values()) > 1 or not token.startswith(_NUMEROUS)
+        }
         return state
 
     def restore(self, state: dict[str, Any]) -> None:
-        self._table = VoteTable(**state["table"])
-        if scales := state.get("scales"):
-            self._table.counts = {
-                token: {sense: count * scales[sense] for sense, count in seen.items()}
-                for token, seen in self._table.counts.items()
-            }
+        self._counts = state["table"]["counts"]
+        sum(chain.from_iterable(map(dict.values, self._counts.values())))  # raises if damaged
+        self._scales = {sense: float(scale) for sense, scale in state.get("scales", {}).items()}
+        self._table = VoteTable(state["table"]["priors"], self._scaled)
         self._weights = {slot: float(weight) for slot, weight in state["weights"].items()}
         self._priors = {sense: float(votes) for sense, votes in state.get("priors", {}).items()}
 
     def scores(self, context: Context, candidates: Sequence[str]) -> Scores:
         slots, keys = self._voters(context)
+        weights = [self._weights.get(slot, 1.0) for slot in slots]
+        keys = list(compress(keys, weights))
+        self._scale(keys)
         totals = self._table.scores(
             keys,
             scoring=self._scoring,
             smoothing=_SMOOTHING,
-            weights=[self._weights.get(slot, 1.0) for slot in slots],
+            weights=list(filter(None, weights)),
             candidates=candidates,
         )
         totals = {sense: total + self._priors.get(sense, 0) for sense, total in totals.items()}
         cast_in_all = sum(totals.values()) or 1.0
         return {sense: total / cast_in_all for sense, total in totals.items()}
+
+    def _scale(self, keys: Sequence[str]) -> None:
+        """Counts are scaled when first needed, since scaling them all would slow the start."""
+        for token in keys:
+            if token not in self._scaled and (seen := self._counts.get(token)):
+                self._scaled[token] = {
+                    sense: count * self._scales.get(sense, 1) for sense, count in seen.items()
+                }
 
     def _voters(self, context: Context) -> tuple[list[str], list[str]]:
         """Each voter's slot, and what it is counted under."""

@@ -186,7 +186,7 @@ def verbalize(
         raise TypeError(f"text must be a str, not {type(text).__name__}")
     model = model or SymbolModel.load()
     folded = model._script.fold(text)
-    marks = marked(folded, model._decisions(text, folded, occurrences(text)))
+    marks = marked(folded, model._decisions(text, folded, occurrences(text), aloud=True))
     traditional = script == "traditional" or bool(
         script == "auto" and _STARTS.search(marks) and model._script.is_traditional(text)
     )

@@ -6,9 +6,12 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from segmenter.reading.symbols.context import Context
 from segmenter.reading.symbols.dates import are_successive_years, is_year
 from segmenter.reading.symbols.deferred import regex
+from segmenter.reading.symbols.latin import latin_voters
+from segmenter.reading.symbols.speech import last_clause, speech_voters
 from segmenter.reading.symbols.units import MEASURE
 
 Voter = tuple[str, str]
+_Cue = tuple[str, Callable[[str], object]]
 
 WINDOW = 8
 _CHARACTERS = 24
@@ -72,11 +75,16 @@ class Shapes:
     """Voters beyond the paper's, which carry over to words and numbers that training lacks.
 
     Each list of cue words is looked for just `before` or `after` the symbol's numbers, in the
-    clause that is the `lead` up to them or their `trail`, or anywhere `near`.
+    clause that is the `lead` up to them or their `trail`, or anywhere `near`. Two places reach
+    further: the whole `clause` before a colon, and the `sentence` around a Latin term.
     """
 
     def __init__(self, cues: Mapping[str, Sequence[str]]) -> None:
-        self._cues = [(name, _finder(name.partition(" ")[0], cues[name])) for name in sorted(cues)]
+        self._cues: list[_Cue] = []
+        self._wide: dict[str, list[_Cue]] = {"clause": [], "sentence": []}
+        for name in sorted(cues):
+            place = name.partition(" ")[0]
+            self._wide.get(place, self._cues).append((name, _finder(place, cues[name])))
 
     def voters(self, context: Context) -> list[Voter]:
         left, right = _kind(reversed(context.left)), _kind(context.right)
@@ -106,7 +114,21 @@ class Shapes:
             ("after2", f"{coarse} {after[:2]}"),
             ("cues", f"{coarse} {' '.join(cues)}"),
             *((name, coarse) for name in cues),
+            *self._between_words(context, cues),
         ]
+
+    def _between_words(self, context: Context, cues: list[str]) -> list[Voter]:
+        if context.chain:
+            return []
+        if context.symbol == ":":
+            return speech_voters(context, [*cues, *self._found("clause", last_clause(context))])
+        if _LATIN.search(context.left[-1:] + context.right[:1]):
+            topics = self._found("sentence", f"{context.left}\0{context.right}".lower())
+            return latin_voters(context, topics)
+        return []
+
+    def _found(self, place: str, text: str) -> list[str]:
+        return [name for name, finds in self._wide[place] if finds(text)]
 
 
 def _finder(place: str, words: Sequence[str]) -> Callable[[str], object]:
@@ -118,7 +140,7 @@ def _finder(place: str, words: Sequence[str]) -> Callable[[str], object]:
         "lead": "(?:{})[^\0，,；;]*\0",
         "after": "\0[A-Za-z]? ?(?:{})",
         "trail": "\0[^，,；;]*(?:{})",
-        "near": "{}",
+        **dict.fromkeys(("near", "clause", "sentence"), "{}"),
     }[place]
     return re.compile(template.format("|".join(map(re.escape, words)))).search
 

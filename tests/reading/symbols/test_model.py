@@ -5,7 +5,7 @@ import pytest
 
 from scripts.builders.symbols import build
 from scripts.evaluate_symbols import flattn, judge
-from scripts.sample_symbols import LEXICON, TEST, is_set_aside, sample
+from scripts.sample_symbols import LEXICON, TEST, is_set_aside, sample, training_examples
 from segmenter.base.errors import InputError, ModelError
 from segmenter.base.modelfile import ModelFile
 from segmenter.reading import SymbolModel, symbol_senses, verbalize
@@ -39,6 +39,23 @@ def test_the_papers_examples(text, sense):
 
 
 @pytest.mark.parametrize(
+    ("text", "sense"),
+    [
+        ("新圖書館落成 陳志明：盼市民多加利用", "expression"),
+        ("主持 ： 你點睇呢件事 ？", "expression"),
+        ("我想提醒各位的是：我們的時間不多了", "expression"),
+        ("她心里盘算：明天该怎么开口呢？", "expression"),
+        ("各位來賓：大家早安", "punctuation"),
+        ("申请人应当提交下列材料：", "punctuation"),
+        ("这个模型使用预训练（pre-training）得到的参数", "computer"),
+        ("議員杜邦（Anne-Claire Dupont）來訪", "hyphen"),
+    ],
+)
+def test_the_clause_and_the_topic_tell_silent_senses_apart(text, sense):
+    assert senses(text) == [sense]
+
+
+@pytest.mark.parametrize(
     ("text", "impossible"),
     [
         ("定在3/32举行", "date"),
@@ -52,6 +69,8 @@ def test_the_papers_examples(text, sense):
         ("1-氯-2-丙醇", "interval"),
         ("他写了《山中传说：归途》", "expression"),
         ("一期工程：2016年开工", "telephone"),
+        ("计算量比R-CNN小", "minus"),
+        ("例:x=1:2", "versus"),
     ],
 )
 def test_the_first_layer_rules_out(text, impossible):
@@ -173,7 +192,7 @@ def test_the_sentences_are_many_and_cover_every_sense():
 
 
 @pytest.mark.corpora
-def test_no_line_that_is_set_aside_is_trained_on(data):
+def test_only_the_retired_sample_trains_on_lines_that_are_set_aside(data):
     for name in ("training-mixed", "training-doubtful"):
         assert not any(is_set_aside(example.text) for example in sample(data / "open", name))
 
@@ -182,6 +201,8 @@ def test_no_line_that_is_set_aside_is_trained_on(data):
 def test_accuracy_on_held_out_text(data, tmp_path):
     examples = sample(data / "open", TEST)
     assert all(is_set_aside(example.text) for example in examples)
+    taught = {example.text for example in training_examples(data / "open")}
+    assert not any(example.text in taught for example in examples)
     build(data / "open", tmp_path / "built")
     for model in (SymbolModel.load(), SymbolModel.load(tmp_path / "built")):
         assert tallies(outcomes(model, examples))[0].accuracy >= 0.945

@@ -12,6 +12,7 @@ from segmenter.reading.symbols.rules.common import (
 )
 
 _STARTS_TELEPHONE = regex(r" ?[+(]{0,2}(?:[0-9][ )-]{0,2}){3}(?![0-9]?年)")
+_RATIO_OF_TERMS = regex(r"([^=，,；;0-9]{1,20})= ?[0-9.]+((?: ?: ?[0-9.]+)+)")
 _IN_TITLE = regex("《[^》]{1,20}$")
 
 
@@ -20,6 +21,8 @@ def allowed(context: Context) -> dict[str, object]:
     chain = context.chain
     if in_address(context) and context.glued[1]:
         return {"punctuation": True}
+    if not chain and _joins_terms_of_ratio(context):
+        return {"versus": True}
     time = (
         len(chain) in (2, 3)
         and chain[0].isdigit()
@@ -48,3 +51,12 @@ def allowed(context: Context) -> dict[str, object]:
         "telephone": not chain and _STARTS_TELEPHONE.match(context.right),
         "expression": not chain and context.left.strip() and not _IN_TITLE.search(context.left),
     }
+
+
+def _joins_terms_of_ratio(context: Context) -> bool:
+    """As in 米:水=1:2. A label's colon before them is one more than the numbers have."""
+    found = _RATIO_OF_TERMS.match(context.right)
+    if not found or found[1].count(":") >= found[2].count(":"):
+        return False
+    alike = context.left.rstrip()[-1:].isascii() == found[1].lstrip()[:1].isascii()
+    return alike and not re.search("[比与和]", found[1])

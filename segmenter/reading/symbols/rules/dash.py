@@ -26,7 +26,7 @@ _STARTS_CODE = regex(f"[{LETTER}0-9]")
 _STARTS_MEASURE = regex(f" ?{MEASURE}")
 # A lone letter on either side, or a short lower-case name less one or two, as an index is.
 _VARIABLE = regex(
-    r"(?<![A-Za-z])(?:[a-zN] ?\0|[a-z]{2,3}\0[12](?![0-9A-Za-z.-]))|\0 ?[0-9]*[a-z](?![A-Za-z])"
+    r"(?<![A-Za-z])(?:[a-zN] ?\0|[a-z]{2,3}\0[12](?![0-9A-Za-z.-]))|\0 ?[0-9]*[a-z](?![A-Za-zÀ-ž])"
 )
 # Letters that name a scale, so that the numbers after them are values and no part of a code.
 _ENDS_IN_SCALE = regex("(?<![A-Za-z])(?:p[A-Z][a-z]?|(?i:ph|bmi|spf|iq|aqi|gpa|lv))$")
@@ -72,7 +72,7 @@ _PLAIN_RANGE = regex(
     r"(?:19|20)[0-9]{2}\.[0-9]{1,2} ?\0 ?(?:19|20)[0-9]{2}\.[0-9]"
     r"|[0-9][kKwW]\0[0-9.]+[kKwW](?![A-Za-z])"
     "|[一二][〇○零九].. ?\0 ?[一二][〇○零九]..年|即日起 ?\0"
-    "|(?<![0-9A-Za-z.-])[0-9.]+ ?\0 ?[0-9.]+ ?(?:m[lL]|[km]?g|[cm]m|人份)(?![A-Za-z])"
+    "|(?<![0-9A-Za-z.-])[0-9.]+ ?\0 ?[0-9.]+ ?(?:m[lL]|[km]?g|[cm]m|[KMGT]B|人份)(?![A-Za-z])"
 )
 # A range with no unit would name what it measures.
 _STATE_OF_PLAY = regex(
@@ -85,7 +85,7 @@ _LOST = regex(
 _MATCH = regex(
     "[主客球]队|比分|[上下]?半场|[开终全本首]场|[首次末][局盘节]|决胜|[赛局]点|抢七|教练|主帅|对手|门将|前锋|替补"
     "|[进丢失输赢罚点发]球|连[进扳追得救丢赢输]|破门|扳[平回]|追[平上回分了成至到]|[逆反][转超]|翻盘|落后|领先|打[成到平]|战[成至平]|[告惜惨完][负败胜]"
-    "|[破保]发|换人|加时|绝杀"
+    "|[破保]发|换人|加时|绝杀|[拿赢]下比赛"
 )
 _NO_SCORE = regex(
     "(?:[第前后图表周号]|[上下]午|[早晚]上|每天|排名|阵型|[0-9][月.])\0|\0(?:[=+×]|阵型|之间|不等|左右|[赛球]季|的?(?:联防|站位))"
@@ -232,6 +232,8 @@ def _is_measured(context: Context) -> bool:
 def _can_subtract(context: Context, around: str) -> bool:
     if re.search(r"[A-Za-z]{4}\0|\0[A-Za-z]{4}", around):
         return False
+    if "=" not in around and re.search("[A-Z]{3}\0|\0[A-Z]{3}", around):
+        return False  # R-CNN
     if ENDS_IN_TERM.search(context.left[-6:]) and STARTS_TERM.match(context.right):
         return bool(ARITHMETIC.search(around) or _VARIABLE.search(around))
     return "=" in around and context.left.rstrip()[-1:].isalnum()
