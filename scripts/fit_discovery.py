@@ -1,8 +1,7 @@
 """Fits the weights of discovery's confidence, on the open data and our own sentences alone.
 
 A model is trained on one part of the text and discovers words in the rest, whose segmentation
-says which were right. For the bundled model, its draft discovers words in whole documents, and
-the teacher's labels say which were right. Run as `python -m scripts.fit_discovery`.
+says which were right. Run as `python -m scripts.fit_discovery`.
 """
 
 import argparse
@@ -15,15 +14,12 @@ from pathlib import Path
 import numpy as np
 
 import segmenter
-from scripts.builders.default import Recipe
-from scripts.builders.documents import Document
 from scripts.builders.training_text import SENTENCES
 from scripts.builders.treebanks import read_treebanks
 from scripts.builders.variants import build_variants
 from scripts.builders.word_lists import WordLists
-from segmenter.dictionary.tables import Array, as_keys, hash_spans, hashes_of
+from segmenter.dictionary.tables import Array, hashes_of
 from segmenter.discovery import confidence
-from segmenter.discovery._counting import LONGEST_WORD
 from segmenter.discovery.counting import BUNDLED, EvidenceCounter
 from segmenter.discovery.merging import merge
 from segmenter.discovery.rows import candidates, is_number, spelled
@@ -32,7 +28,6 @@ from segmenter.text._units import Folding
 from segmenter.text.folded import is_han
 
 Sentences = list[list[str]]
-Case = tuple[dict[str, Array], Array, Array]  # features, labels and case weights
 
 EVIDENCE_SETS = [
     ("wbt",),
@@ -48,10 +43,9 @@ _LISTED_COUNT = 300
 _COINED_LENGTHS, _COINED_OF_EACH = (4, 5, 6), 8
 _SINGLETON_WEIGHT = 0.2  # they are most of the cases, and by default none is listed
 _SHRINKAGE = 5.0
-# Other corpora follow their own rules less evenly than this text does, so the log odds are
-# multiplied by the first number, and lessened by the second.
-_DAMPED, _BUNDLED_DAMPED = (0.75, 0.3), (1.0, 0.5)
-_NEARLY_ALWAYS = 0.8
+# Other corpora follow their own rules less evenly than this text does, so the odds are damped.
+_DAMPING, _DISCOUNT = 0.75, 0.3
+_BUNDLED_DISCOUNT = 2.0  # it knows far more words, so fewer of the strings that it lacks are words
 _MEMORY = 10**8
 
 
@@ -113,7 +107,8 @@ def with_coinages(sentences: Sentences, seed: int) -> Sentences:
 
 def cases(
     model: segmenter.Segmenter, sentences: Sentences, sources: Sequence[str]
-) -> Iterator[Case]:
+) -> Iterator[tuple[dict[str, Array], Array, Array]]:
+    """Features, labels and case weights of the candidates in `sentences`."""
     counter = EvidenceCounter(model, sources)
     words = hashes_of({model._resources.folding.fold(w) for words in sentences for w in words})
     for totals in merge(counter.count(map("".join, sentences), _MEMORY), _MEMORY):
@@ -128,28 +123,10 @@ def cases(
             yield columns, np.isin(found["name"], words), weights
 
 
-def document_cases(model: segmenter.Segmenter, documents: list[Document]) -> Iterator[Case]:
-    """A string is right only if a dictionary could keep it whole: it is nearly always a word."""
-    counter = EvidenceCounter(model)
-    for sentences, rest in documents:
-        lines = list(map("".join, sentences))
-        keys = as_keys(" ".join(lines))
-        strings = [hash_spans(keys, np.arange(len(keys)), n) for n in range(2, LONGEST_WORD + 1)]
-        everywhere = np.sort(np.concatenate(strings))
-        whole = np.sort(hashes_of([word for words in sentences for word in words]))
-        for totals in merge(counter.count([*lines, rest], _MEMORY), _MEMORY):
-            for found in candidates(totals, 2):
-                seen, as_word = (
-                    hashes.searchsorted(found["name"], "right") - hashes.searchsorted(found["name"])
-                    for hashes in (everywhere, whole)
-                )
-                kept = [i for i in np.flatnonzero(seen) if not is_number(spelled(found, i)[0])]
-                features = confidence.features(found, counter.top_frequency)
-                columns = {name: values[kept] for name, _, values in features}
-                yield columns, (as_word >= _NEARLY_ALWAYS * seen)[kept], np.ones(len(kept))
-
-
-def fit(found: list[Case], damping: float, discount: float) -> dict[str, float]:
+def fit(
+    tried: list[tuple[segmenter.Segmenter, Sentences]], sources: Sequence[str]
+) -> dict[str, float]:
+    found = [case for trial in tried for case in cases(*trial, sources)]
     names = list(found[0][0])
     table = np.concatenate([np.stack(list(case[0].values()), 1, dtype=float) for case in found])
     labels, importance = (np.concatenate([case[i] for case in found]) for i in (1, 2))
@@ -159,27 +136,14 @@ def fit(found: list[Case], damping: float, discount: float) -> dict[str, float]:
         slope = table.T @ (importance * (labels - chances)) - _SHRINKAGE * weights
         curve = (table.T * (importance * chances * (1 - chances))) @ table
         weights += np.linalg.solve(curve + _SHRINKAGE * np.eye(len(names)), slope)
-    weights *= damping
-    weights[names.index("bias")] -= discount
+    weights *= _DAMPING
+    weights[names.index("bias")] -= _DISCOUNT
     return dict(zip(names, weights.tolist(), strict=True))
 
 
-def trained_columns(data: Path) -> Iterator[dict[str, float]]:
-    tried = list(trials(data))
-    for sources in EVIDENCE_SETS:
-        yield fit([case for trial in tried for case in cases(*trial, sources)], *_DAMPED)
-
-
-def bundled_column(data: Path) -> dict[str, float]:
-    recipe = Recipe(data)
-    draft = recipe.with_classic(recipe.draft(), recipe.draft_sentences())
-    real, told = recipe.documents()
-    found = document_cases(segmenter.Segmenter._from_model(draft), real + told)
-    return fit(list(found), *_BUNDLED_DAMPED)
-
-
-def write_weights(data: Path) -> None:
-    columns = [*trained_columns(data), bundled_column(data)]
+def write_weights(tried: list[tuple[segmenter.Segmenter, Sentences]]) -> None:
+    columns = [fit(tried, sources) for sources in EVIDENCE_SETS]
+    columns.append({**columns[-1], "bias": columns[-1]["bias"] - _BUNDLED_DISCOUNT})
     rows = [["feature", *map("+".join, EVIDENCE_SETS), BUNDLED]]
     rows += [[name, *(f"{column[name]:.3f}" for column in columns)] for name in columns[0]]
     path = Path(confidence.__file__).with_name(confidence.WEIGHTS_FILE)
@@ -189,7 +153,7 @@ def write_weights(data: Path) -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--data", type=Path, default=Path("../shared/data"))
-    write_weights(parser.parse_args().data / "open")
+    write_weights(list(trials(parser.parse_args().data / "open")))
 
 
 if __name__ == "__main__":

@@ -61,12 +61,12 @@ def test_the_bundled_model(data):
         scores.append(sighan_eval.score(gold, list(map(model.cut, lines))))
         gains.append(f_score(model.adapt(lines), gold) - scores[-1].f)
         size += sum(map(len, gold))
-    assert sum(score.f for score in scores) / 4 >= 0.905
-    assert 1000 * sum(score.crossing for score in scores) / size <= 1.15
-    assert sum(gains) / 4 >= 0.0005
+    assert sum(score.f for score in scores) / 4 >= 0.909
+    assert 1000 * sum(score.crossing for score in scores) / size <= 1.1
+    assert sum(gains) / 4 >= 0.001
 
 
-@pytest.mark.parametrize(("name", "floor"), [("msra-test", 0.95), ("cluener-dev", 0.9)])
+@pytest.mark.parametrize(("name", "floor"), [("msra-test", 0.955), ("cluener-dev", 0.91)])
 def test_personal_names_come_out_whole(data, name, floor):
     passages = list(people(data / "research" / "ner" / f"{name}.jsonl"))
     assert share_whole(segmenter.cut, passages) >= floor

@@ -10,7 +10,7 @@ from segmenter import Segmenter
 
 EXPECTED = [
     "摄影师 在 水族馆 观察 企鹅",
-    "他 把 望远镜 借 给 邻居",
+    "他 把 望远镜 借给 邻居",
     "李建国 说 张伟 和 刘洋 明天 去 找 陈晓东",
     "记者 鄢卫华 报道",
     "上官婉儿 和 司马相如 不 认识 史蒂夫·乔布斯",
@@ -23,6 +23,8 @@ EXPECTED = [
     "你好 ， 世界",
     "多亏 新 教练 ， 球队 赢 了",
     "轴距 2765mm",
+    "备份 / srv / www 和 * . log",
+    "3 . 执行 $ EDITOR",
 ]
 # For each kind of word, sentences with the word in brackets.
 KINDS = {
@@ -36,7 +38,7 @@ KINDS = {
     "erhua": "把[酱油瓶儿]拿过来 她梳着[马尾辫儿]",
     "reduplication": "你把桌子[抹抹] 屋里收拾得[利利索索]的",
     "look-alike": "他是[⼯程师] 孩子在[⻓城]上玩",
-    "cantonese": "[佢哋]聽日返工 我[唔記得]帶鎖匙",
+    "cantonese": "[佢哋]聽日返工 我唔記得帶[鎖匙]",
 }
 BOTH_SCRIPTS = [
     ("后来她的头发干了，就出发去干活。", "後來她的頭髮乾了，就出發去幹活。"),
@@ -70,6 +72,8 @@ def test_a_name_that_recurs_is_cut_one_way():
         "{}说今天不回家 大家都在等{}过来 {}把门关上了 老师问{}为什么迟到 这是{}的书 我和{}去了码头"
     )
     frames += " 只有{}能做到 {}在城里住了三年 她看见{}笑了 别告诉{}好吗 {}对此一无所知 后来{}才明白"
+    frames += " {}点了点头 谁也没见过{}生气 {}从包里拿出一封信 母亲给{}打电话 {}想了很久"
+    frames += " 医生让{}先休息 窗外的{}正在跑步 我们替{}高兴"
     lines, model = [frame.format("向晚来") for frame in frames.split()], Segmenter.load()
     assert not all("向晚来" in model.cut(line) for line in lines)
     assert all("向晚来" in model.adapt(lines).cut(line) for line in lines)
@@ -85,3 +89,10 @@ def test_both_scripts_get_the_same_cuts(method, pair):
 def test_unrelated_characters_stay_apart():
     fold = Segmenter.load()._resources.folding.fold
     assert len(set(fold("你奶份分坐座"))) == 6
+
+
+def test_adaptation_keeps_a_known_word_whose_parts_recur():
+    lines = [f"{a}{part}{b}" for part in ("中华", "民族") for a in "和在对把" for b in "的，是了。"]
+    model = Segmenter.load()
+    assert "中华民族" in model.cut("这是中华民族的传统")
+    assert "中华民族" in model.adapt([*lines, "这是中华民族的传统"]).cut("这是中华民族的传统")

@@ -16,6 +16,7 @@ _DOUBLE_SURNAMES = wrap(
     "呼延司空申屠澹台钟离濮阳淳于太史闻人赫连东郭拓跋完颜耶律范姜张简东方百里",
     2,
 )
+_MARKS = "/////---...**##$@&=+!?<>{}[]()'\"\\|%~:;,"
 _STREETS = "路路路街街巷道"
 
 
@@ -131,13 +132,19 @@ class Coinage:
         day = str(an2cn(1 + self.below(31)))
         return day.replace("二十", "廿").replace("三十", "卅") if self.below(2) else day
 
+    def code(self) -> list[str]:
+        """Marks among Latin words, as in a path or a command. Our text has few of them."""
+        pieces = ("name", "name", "name", "name", "x", "2", "64")
+        words = [w for _ in range(3) for w in (self.pick(_MARKS), self.pick(pieces))]
+        return words[self.below(2) : 2 + self.below(5)]
+
     def doubled_verb(self) -> str:
         return self.pick(self._verbs) * 2
 
     def doubled_adjective(self) -> str:
         qualities = self.pick(self._qualities) + self.pick(self._qualities)
-        first, second = self.pick(self._adjectives) if self.below(2) else qualities
-        return first * 2 + second * 2
+        word = self.pick(self._adjectives) if self.below(2) else qualities
+        return word[0] * 2 + word[1] * 2
 
     def rhotic_noun(self) -> str:
         return self.pick(self._rhotic) + "儿"

@@ -12,7 +12,6 @@ import numpy as np
 from scripts.builders import training_text
 from scripts.builders.coinage import Coinage
 from scripts.builders.documents import (
-    Document,
     fit_on_documents,
     real_documents,
     reconciled,
@@ -100,29 +99,22 @@ class Recipe:
         sections = {**model.sections(), "text/variants": self._variants}
         return Segmenter._from_model(ModelFile.build(model.settings, sections))
 
-    def draft_sentences(self) -> list[Sentence]:
-        """Our own, and the teacher's from the first half of each raw file."""
-        halves = [[s for _, s in source[: len(source) // 2]] for source in self._taught]
-        return _interleaved([*self._ours, *halves])
-
     def draft(self) -> Segmenter:
-        return self.crf(self.draft_sentences(), np.zeros(WEIGHTS_SHAPE), draft=True)
+        """It learns from our sentences, and the teacher's in the first half of each raw file."""
+        halves = [[s for _, s in source[: len(source) // 2]] for source in self._taught]
+        return self.crf(_interleaved([*self._ours, *halves]), np.zeros(WEIGHTS_SHAPE), draft=True)
 
-    def documents(self) -> tuple[list[Document], list[Document]]:
-        """The text that the draft has not seen: as it is, and retold with made-up names."""
+    def evidence(self, draft: Segmenter) -> Array:
+        """Learned on the text that the draft has not seen: as it is, and with made-up names."""
         unseen = [pair for source in self._taught for pair in source[len(source) // 2 :]]
         coin = Coinage(self._lists, self._names, seed=1)
         told = stories([sentence for _, sentence in unseen], coin, self._folding)
-        return list(real_documents(unseen, self._data)), list(told)
-
-    def evidence(self, draft: Segmenter) -> Array:
-        real, told = self.documents()
         sure, listed = self._entities.union(self._lists.cedict), set(self._lists.words)
         real = [
             ([reconciled(words, draft.cut("".join(words)), sure, listed) for words in cut], rest)
-            for cut, rest in real
+            for cut, rest in real_documents(unseen, self._data)
         ]
-        return fit_on_documents(draft._resources, real + told, self._boundary.tokens)
+        return fit_on_documents(draft._resources, [*real, *told], self._boundary.tokens)
 
     def sentences(self, draft: Segmenter, without: str = "") -> list[Sentence]:
         data, folding = self._data, self._folding

@@ -16,6 +16,7 @@ _CREDITS = "摄摄摄作画绘摘著译编"  # what a byline says that its perso
 _REACH = 3  # words kept on either side; the CRF sees no further
 # In folded text a digit stands for a kind of number: 6 for a decimal, 8 for a time or a code.
 _SHAPES = {
+    "letters": "a",
     "pronoun": "[他她]",
     "year": "4年",
     "day": "[12]日",
@@ -54,6 +55,7 @@ def drills(
         ("percentage", 200, lambda: ["百分之" + coin.decimal()]),
         ("integer", 400, lambda: [coin.integer()]),
         ("integer", 400, lambda: [coin.integer("up")]),
+        ("letters", 3_000, coin.code),
         ("doubled verb", 900, lambda: [coin.doubled_verb()]),
         ("doubled adjective", 600, lambda: [coin.doubled_adjective()]),
         ("thing", 1_500, lambda: [coin.rhotic_noun()]),

@@ -10,7 +10,7 @@ from segmenter.dictionary._table import HashTable
 from segmenter.dictionary.tables import Array, as_folded, hash_rows
 from segmenter.text.folded import EDGE
 
-_LEAST_WEIGHT, _LEAST_RARE_WEIGHT = 1.0, 2.3
+_LEAST_WEIGHT, _LEAST_RARE_WEIGHT = 1.0, 2.6
 _LEAST_PAIR_WEIGHT, _LEAST_RARE_PAIR_WEIGHT = 0.3, 1.0
 # By how much a string, standing alone, must beat its best split for its row to be needless; and by
 # how much it may lose, with its row, and still be taken for a word.

@@ -1,5 +1,6 @@
 """The segmented text that the bundled model learns from, folded, with its people marked."""
 
+import re
 from collections import Counter
 from collections.abc import Iterator
 from itertools import accumulate, groupby, pairwise
@@ -21,6 +22,8 @@ _COMMON_SURNAMES = (
 )
 _LONGEST_NAME = 4
 _SPOKEN_STRIDE = 8
+# A folded word's parts: what a dot or a hyphen ties to a Han character, and each run of one mark.
+_PARTS = re.compile(r"(?:[\w·]|(?<=[\u3400-\u9fff])[-.](?=\w))+|(.)\1*")
 
 
 def folded(words: list[str], folding: Folding) -> list[str]:
@@ -72,7 +75,7 @@ def read_overlaps(data: Path, folding: Folding) -> Iterator[list[Sentence]]:
 
 
 def taught(sentence: Labelled, data: Path, folding: Folding) -> Sentence:
-    """The teacher's words. Where it finds a short or dotted personal name, that is one word."""
+    """The teacher's words, but its short or dotted personal names whole, and marks on their own."""
     text = sentence.place.text(data)
     cuts = set(accumulate(sentence.lengths, initial=0))
     people = set()
@@ -83,4 +86,5 @@ def taught(sentence: Labelled, data: Path, folding: Folding) -> Sentence:
                 cuts -= set(range(start + 1, end))
             people.add(name)
     words = folded([text[start:end] for start, end in pairwise(sorted(cuts))], folding)
+    words = [part[0] for word in words for part in _PARTS.finditer(word)]
     return Sentence(words, [i for i, word in enumerate(words) if word in people])

@@ -203,7 +203,7 @@ class FeatureSet:
         stream = self._stream
         edge = stream.keys == ord(EDGE)
         if length == 1:
-            samples = self._places
+            samples: Array = self._places
         elif length == 2:
             samples = self._places[~(edge[: stream.size] & edge[1 : stream.size + 1])]
         else:

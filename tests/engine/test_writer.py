@@ -74,7 +74,7 @@ def test_the_sinks_fault_comes_through():
         raise OSError("no space left")
 
     with pytest.raises(OSError, match="no space"):
-        written(FINE, "jsonl", "水" * 300_000, sink=full)
+        written(FINE, "jsonl", "去水族馆" * 150_000, sink=full)
 
 
 def test_a_token_from_the_kernel_is_an_ordinary_one():
