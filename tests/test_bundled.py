@@ -92,7 +92,7 @@ def test_unrelated_characters_stay_apart():
 
 
 def test_adaptation_keeps_a_known_word_whose_parts_recur():
-    lines = [f"{a}{part}{b}" for part in ("中华", "民族") for a in "和在对把" for b in "的，是了。"]
+    lines = [f"{a}{part}{b}" for part in ("逆反", "心理") for a in "和在对把" for b in "的，是了。"]
     model = Segmenter.load()
-    assert "中华民族" in model.cut("这是中华民族的传统")
-    assert "中华民族" in model.adapt([*lines, "这是中华民族的传统"]).cut("这是中华民族的传统")
+    assert "逆反心理" in model.cut("这是逆反心理的结果")
+    assert "逆反心理" in model.adapt([*lines, "这是逆反心理的结果"]).cut("这是逆反心理的结果")

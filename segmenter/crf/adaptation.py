@@ -29,7 +29,7 @@ LEARNED = np.dtype(
 )
 _BYTES_PER_STRING = 600  # at the peak, while the trie is built
 # A new word is settled once it has one of these counts, with that share of its uses cut whole.
-_SETTLED = ((3, 0.5), (15, 0.3))
+_SETTLED = ((3, 0.5), (15, 0.3), (20, 0.1))
 _SETTLING = 8.0
 
 

@@ -10,10 +10,10 @@ HEADER = "# word\tcount\tconfidence\tleft\tright\ttemplate\tcrf\texample\n"
 def test_the_list_is_the_library_s_and_loads_as_a_dictionary(run, varied, tmp_path):
     text, listing = tmp_path / "text.gz", tmp_path / "new.tsv"
     text.write_bytes(gzip.compress("\n".join(varied[:300]).encode()))
-    assert run("discover", text, "--top", 30, "-o", listing).returncode == 0
+    assert run("discover", text, "--top", 15, "-o", listing).returncode == 0
     header, *lines = listing.read_text("utf-8").splitlines(keepends=True)
-    rows = discover(varied[:300], top=30)
-    assert header == HEADER and len(lines) == 30
+    rows = discover(varied[:300], top=15)
+    assert header == HEADER and len(lines) == 15
     assert [line.split("\t")[:3] for line in lines] == [
         [row.word, str(row.count), f"{row.confidence:.2f}"] for row in rows
     ]

@@ -1,4 +1,5 @@
 import random
+from functools import partial
 
 import pytest
 from hypothesis import given, settings
@@ -84,7 +85,7 @@ def test_a_model_gives_the_evidence_that_it_has(plant, sentences, method):
 
 
 def test_order_grouping_and_repetition_do_not_matter(varied):
-    lines = varied[:400]
+    lines, discover = varied[:400], partial(segmenter.discover, min_confidence=0.1)
     rows = discover(lines, min_count=1)
     assert len(rows) > 200
     assert rows == sorted(rows, key=lambda row: (-row.confidence, -row.count, row.word))
