@@ -73,6 +73,8 @@ class Source(NamedTuple):
         convert: Callable[[str], Any],
         key: str,
         in_pieces: Callable[[str], Iterable[str]] | None = None,
+        *,
+        in_place: bool = True,
     ) -> None:
         """Put `convert` of each text in its place, or add it to its record under `key`.
 
@@ -94,7 +96,7 @@ class Source(NamedTuple):
         def tasks(part: Source) -> Iterator[Task]:
             return (partial(rewritten, passage) for passage in part.passages(framed=True))
 
-        self.write(output, _writer(tasks), in_place=True, framed=True)
+        self.write(output, _writer(tasks), in_place=in_place, framed=True)
 
     def report(
         self, output: str | None, render: Callable[[list[str], int], str], *, in_place: bool = False

@@ -107,8 +107,9 @@ def command(
             tasks = _tasks(segmenter, part, format_name, search, nbest)
         write_in_order(tasks, stream, thread_count(jobs))
 
+    in_json = format_name == "jsonl" or (source.field is not None and format_name is None)
     with ExitStack() as stack:
-        source.write(output, produce, in_place=True, framed=framed)
+        source.write(output, produce, in_place=in_json or not terms, framed=framed)
 
 
 def _tasks(

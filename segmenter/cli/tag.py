@@ -58,7 +58,7 @@ def command(
     elif format_name == "jsonl":
         source.report(output, writer.jsonl)
     else:
-        source.rewrite(output, writer.plain, key)
+        source.rewrite(output, writer.plain, key, in_place=not entities or source.field is not None)
 
 
 class _Writer:

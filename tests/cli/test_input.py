@@ -116,3 +116,14 @@ def test_conllu_escapes_all_whitespace_and_is_read_back(call):
     assert "New York" in [row[1] for row in rows]
     assert all(row[1] == " ".join(row[1].split()) and [row[9]] == row[9].split() for row in rows)
     assert list(map("".join, read_corpus("b"))) == ["我们#_NewYork\u0301"] * len(spaces)
+
+
+@pytest.mark.parametrize("command", ["tag --entities", "cut --terms", "keywords --per-line"])
+def test_an_extract_does_not_replace_its_text(call, command):
+    for options, text in ("", "我们去北京\n"), ("--column text", TABLE), ("", FILM):
+        assert "its own input" in call(f"{command} a -o a {options}", a=text).stderr
+        assert Path("a").read_text("utf-8") == text
+    for options in "--format plain", "":
+        done = call(f"{command} a -o a --field t {options}", a='{"t": "我们去北京"}\n')
+        assert json.loads(Path("a").read_text("utf-8"))["t"] == "我们去北京"
+    assert done.exit_code == 0
