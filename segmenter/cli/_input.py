@@ -3,8 +3,8 @@
 import os
 import stat
 import sys
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import ExitStack
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import ExitStack, contextmanager
 from functools import partial, wraps
 from typing import Any, BinaryIO, NamedTuple
 
@@ -27,6 +27,8 @@ class Source(NamedTuple):
     column: str | None = None
     format: str = "auto"
     found: Sequence[str] | None = None  # The files to read, once that is settled.
+    first_pass: Callable[[Iterator[str]], object] | None = None  # Sees all text before any output.
+    copies: Mapping[str, str] = {}  # The file that holds what a pipe gave.
 
     @property
     def paths(self) -> Sequence[str]:
@@ -57,6 +59,7 @@ class Source(NamedTuple):
             yield from passages
 
     def _read(self, path: str) -> Iterator[Passage]:
+        path = self.copies.get(path, path)
         if self.field is not None:
             from segmenter.files.records import read_records
 
@@ -133,10 +136,12 @@ class Source(NamedTuple):
         """
         paths = self.paths
         if output is not None and is_folder(output):
-            for path, target in targets_in(output, self.files, paths).items():
-                os.makedirs(os.path.dirname(target), exist_ok=True)
-                with open_output(target) as stream:
-                    produce(self._replace(found=[path]), stream)
+            targets = targets_in(output, self.files, paths)
+            with self._prepared(list(targets)) as whole:
+                for path, target in targets.items():
+                    os.makedirs(os.path.dirname(target), exist_ok=True)
+                    with open_output(target) as stream:
+                        produce(whole._replace(found=[path]), stream)
             return
         # A file in a folder that is being read is likely an earlier result.
         protect_inputs(output, set(paths).difference(self.files or "-") if in_place else paths)
@@ -144,8 +149,9 @@ class Source(NamedTuple):
             protect_inputs(output, () if framed else paths)
         elif self.format != "text" and self.field is None:
             protect_frame(output, paths, self.encoding, keeps_cues=framed)
-        with open_output(output) as stream:
-            produce(self._replace(found=self._without_stdout(paths, output)), stream)
+        paths = self._without_stdout(paths, output)
+        with open_output(output) as stream, self._prepared(paths) as whole:
+            produce(whole, stream)
 
     def _without_stdout(self, paths: Sequence[str], output: str | None) -> Sequence[str]:
         """Reading what standard output is writing would never end."""
@@ -160,9 +166,16 @@ class Source(NamedTuple):
             raise InputError(f"{same[0]} is also standard output; use -o to replace a file")
         return [path for path in paths if path not in same]
 
-    def rereadable(self, stack: ExitStack) -> "Source":
-        """The same text, with any pipe copied to a file that lasts as long as `stack`."""
-        return self._replace(found=[_as_file(path, stack) for path in self.paths])
+    @contextmanager
+    def _prepared(self, paths: Sequence[str]) -> Iterator["Source"]:
+        """These files, after any first pass. That needs a copy of each pipe."""
+        whole = self._replace(found=paths)
+        with ExitStack() as stack:
+            if self.first_pass is not None:
+                copies = {path: _as_file(path, stack) for path in dict.fromkeys(paths)}
+                whole = whole._replace(copies=copies)
+                self.first_pass(whole.texts())
+            yield whole
 
 
 def _write_lines(lines: Iterable[Iterable[str]], write: Callable[[bytes], object]) -> None:

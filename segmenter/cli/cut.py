@@ -1,7 +1,6 @@
 """`segmenter cut`."""
 
 from collections.abc import Iterator
-from contextlib import ExitStack
 from functools import partial
 from typing import BinaryIO
 
@@ -9,10 +8,10 @@ import click
 
 from segmenter.base.threads import thread_count
 from segmenter.cli import _formats, _passages
+from segmenter.cli._adapting import adapt_options, adapting
 from segmenter.cli._input import Source, text_options
-from segmenter.cli._options import memory_option, open_segmenter, segmenter_options
+from segmenter.cli._options import open_segmenter, segmenter_options
 from segmenter.cli._streams import output_option, protect_inputs
-from segmenter.cli._targets import is_folder
 from segmenter.cli._workers import Task, write_in_order
 from segmenter.core import Segmenter
 from segmenter.engine.coarse import GRANULARITIES
@@ -26,8 +25,7 @@ from segmenter.files.passages import Lines
     type=click.Choice(GRANULARITIES),
     help="coarse joins terms and long names. [default: fine, or as the model was saved]",
 )
-@click.option("--adapt", is_flag=True, help="First learn the input's unknown words, then cut it.")
-@memory_option
+@adapt_options
 @click.option("--search", is_flag=True, help="Also give the known words inside long words.")
 @click.option("--terms", is_flag=True, help="Give the terms for a search index, not the words.")
 @click.option("--strict", is_flag=True, help="With --terms: only those that a query may require.")
@@ -91,25 +89,20 @@ def command(
     segmenter = open_segmenter(model, "ngram" if nbest else method, without, dictionaries)
     if granularity:
         segmenter = segmenter.with_granularity(granularity)
+    source, current = adapting(source, segmenter, adapt, memory)
     framed = not nbest and format_name in (None, "plain")
 
     def produce(part: Source, stream: BinaryIO) -> None:
-        nonlocal segmenter, adapt
-        if adapt:  # Once, on all input, and only when the output has passed its checks.
-            part, adapt = part.rereadable(stack), False
-            whole = source if output and is_folder(output) else part
-            segmenter = segmenter.adapt(whole.texts(), memory_mb=memory)
         if terms:
             from segmenter.cli._terms import term_tasks
 
-            tasks = term_tasks(segmenter, part, format_name, strict)
+            tasks = term_tasks(current(), part, format_name, strict)
         else:
-            tasks = _tasks(segmenter, part, format_name, search, nbest)
+            tasks = _tasks(current(), part, format_name, search, nbest)
         write_in_order(tasks, stream, thread_count(jobs))
 
     in_json = format_name == "jsonl" or (source.field is not None and format_name is None)
-    with ExitStack() as stack:
-        source.write(output, produce, in_place=in_json or not terms, framed=framed)
+    source.write(output, produce, in_place=in_json or not terms, framed=framed)
 
 
 def _tasks(

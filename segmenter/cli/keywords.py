@@ -7,6 +7,7 @@ from typing import BinaryIO
 
 import click
 
+from segmenter.cli._adapting import adapt_options, adapting
 from segmenter.cli._formats import _JSON_ESCAPES, _to_json
 from segmenter.cli._input import Source, text_options
 from segmenter.cli._options import open_segmenter, segmenter_options
@@ -39,6 +40,7 @@ _BETWEEN = "、"  # a phrase may hold a space
     "--format", "format_name", type=click.Choice(("plain", "jsonl")), help="[default: plain]"
 )
 @segmenter_options
+@adapt_options
 @text_options
 @output_option
 def command(
@@ -53,6 +55,8 @@ def command(
     method: str | None,
     without: tuple[str, ...],
     dictionaries: tuple[str, ...],
+    adapt: bool,
+    memory: int,
     output: str | None,
 ) -> None:
     """Find the phrases that say what each document is about.
@@ -66,13 +70,14 @@ def command(
         raise click.UsageError("--learn-idf takes no --idf, --stop-words or --format")
     protect_inputs(output, [model, *lists])
     segmenter = open_segmenter(model, method, without, dictionaries)
+    source, current = adapting(source, segmenter, adapt, memory)
     whole_files = not per_line and source.field is None and source.column is None
 
     if learn_idf:
 
         def learn(part: Source, stream: BinaryIO) -> None:
             documents = (text for _, text in _files(part)) if whole_files else part.texts()
-            stream.write(IdfTable.from_documents(documents, segmenter)._written())
+            stream.write(IdfTable.from_documents(documents, current())._written())
 
         if output and is_folder(output):
             raise click.UsageError("--learn-idf writes one table; name a file with -o")
@@ -83,7 +88,7 @@ def command(
     stopped = frozenset() if stop_words is None else read_stop_words(stop_words)
 
     def extract(text: str) -> list[tuple[str, float]]:
-        found = keywords(text, top, idf=table, stop_words=stopped, segmenter=segmenter)
+        found = keywords(text, top, idf=table, stop_words=stopped, segmenter=current())
         return [(phrase, round(weight, 4)) for phrase, weight in found]
 
     if whole_files:

@@ -1,24 +1,26 @@
 """`segmenter tag`."""
 
-from collections.abc import Iterator, Sequence
-from functools import partial
+from collections.abc import Callable, Iterator, Sequence
+from functools import cached_property, partial
 from itertools import accumulate
 from typing import Any
 
 import click
 
 from segmenter.cli import _formats
+from segmenter.cli._adapting import adapt_options, adapting
 from segmenter.cli._formats import _JSON_ESCAPES, _to_json
 from segmenter.cli._input import Source, text_options
 from segmenter.cli._options import open_segmenter, segmenter_options
 from segmenter.cli._streams import output_option, protect_inputs
 from segmenter.core import Segmenter
-from segmenter.tagging.tagger import finder_of, tagger_of
+from segmenter.tagging.tagger import Tagger, finder_of, tagger_of
 from segmenter.tagging.tagsets import TAGSETS, UPOS, as_upos
 
 
 @click.command("tag")
 @segmenter_options
+@adapt_options
 @click.option(
     "--tagset",
     type=click.Choice(TAGSETS),
@@ -36,6 +38,8 @@ def command(
     method: str | None,
     without: tuple[str, ...],
     dictionaries: tuple[str, ...],
+    adapt: bool,
+    memory: int,
     tagset: str | None,
     entities: bool,
     format_name: str | None,
@@ -49,7 +53,9 @@ def command(
     protect_inputs(output, [model, *dictionaries])
     if "-" in source.paths and "-" in dictionaries:
         raise click.UsageError("standard input cannot be both the text and --dict; name a file")
-    writer = _Writer(open_segmenter(model, method, without, dictionaries), tagset, entities)
+    segmenter = open_segmenter(model, method, without, dictionaries)
+    source, current = adapting(source, segmenter, adapt, memory)
+    writer = _Writer(current, tagset, entities)
     key = "entities" if entities else "tags"
     if format_name == "conllu":
         source.report(output, writer.conllu)
@@ -62,11 +68,23 @@ def command(
 
 
 class _Writer:
-    def __init__(self, segmenter: Segmenter, tagset: str | None, entities: bool) -> None:
-        self._segmenter, self._entities = segmenter, entities
-        self._tagger = tagger_of(segmenter, tagset)
+    def __init__(
+        self, current: Callable[[], Segmenter], tagset: str | None, entities: bool
+    ) -> None:
+        self._current, self._tagset, self._entities = current, tagset, entities
+
+    @cached_property
+    def _segmenter(self) -> Segmenter:
+        return self._current()
+
+    @cached_property
+    def _tagger(self) -> Tagger:
+        return tagger_of(self._segmenter, self._tagset)
+
+    @cached_property
+    def _upos(self) -> Tagger:
         is_upos = UPOS.issuperset(self._tagger.names)
-        self._upos = self._tagger if is_upos else tagger_of(segmenter, "upos")
+        return self._tagger if is_upos else tagger_of(self._segmenter, "upos")
 
     def pairs(self, text: str) -> list[tuple[str, str]]:
         return [pair for pair in self._tagger.tag(text) if not pair[0].isspace()]

@@ -127,3 +127,19 @@ def test_an_extract_does_not_replace_its_text(call, command):
         done = call(f"{command} a -o a --field t {options}", a='{"t": "我们去北京"}\n')
         assert json.loads(Path("a").read_text("utf-8"))["t"] == "我们去北京"
     assert done.exit_code == 0
+
+
+def test_tag_and_keywords_adapt_as_cut_does(call, run):
+    text = "".join(
+        f"{before}喵呜酱{after}。\n"
+        for before in ("我买了", "他说", "这瓶", "大家爱吃", "用", "没有")
+        for after in ("很好吃", "拌面", "的味道", "和面包", "油")
+    )
+    words = call("cut --adapt a", a=text).stdout.split()
+    assert words != call("cut a").stdout.split()
+    tagged = run("tag", "--adapt", "--memory", "500", input=text).stdout.split()
+    assert [item.rpartition("/")[0] for item in tagged] == words
+    assert call("keywords --adapt --learn-idf a").stdout != call("keywords --learn-idf a").stdout
+    assert (
+        json.loads(run("keywords", "--adapt", "--format=jsonl", input=text).stdout)["file"] == "-"
+    )
