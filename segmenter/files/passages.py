@@ -37,14 +37,14 @@ class Lines(NamedTuple):
 
 
 def read_text(path: str, encoding: str | None, format: str = "auto") -> Iterator[Passage]:
-    """Plain lines, or subtitles if the file begins as they do."""
+    """Plain lines, or subtitles if the file is named or begins as they do."""
     blocks = read_blocks(path, encoding)
     if (first := next(blocks, None)) is None:
         return
     if format == "auto" and path.lower().removesuffix(".gz").endswith(_FRAMED_SUFFIXES):
         _warn_of_frame(first, path)
     blocks = chain([first], blocks)
-    if format == "subtitles" or (format == "auto" and is_subtitles(first)):
+    if format == "subtitles" or (format == "auto" and is_subtitles(first, path)):
         from segmenter.files.subtitles import read_subtitles
 
         yield from read_subtitles(blocks)
@@ -52,8 +52,10 @@ def read_text(path: str, encoding: str | None, format: str = "auto") -> Iterator
         yield from map(Lines, blocks)
 
 
-def is_subtitles(head: str) -> bool:
-    if "-->" not in head[:1000] and not head.startswith("WEBVTT"):
+def is_subtitles(head: str, path: str) -> bool:
+    if path.lower().removesuffix(".gz").endswith((".lrc", ".ass", ".ssa")):
+        return True
+    if "-->" not in head[:1000] and not head[:1000].lstrip().startswith(("WEBVTT", "[")):
         return False  # Plain text is spared the import.
     from segmenter.files.subtitles import OPENING
 
@@ -69,7 +71,7 @@ def framing(head: str, path: str) -> Framing | None:
     """What a file that begins with `head` seems to be, unless that is plain text."""
     from segmenter.files.tables import looks_like_table
 
-    if is_subtitles(head):
+    if is_subtitles(head, path):
         return Framing("subtitles", "leave out --format")
     if "".join(head[:100].split()).startswith(('{"', '[{"', '["')):
         return Framing("JSON", "choose the text with --field")

@@ -1,4 +1,4 @@
-"""SRT and WebVTT. Only what is spoken is text: numbers, times, notes and markup are the frame."""
+"""SRT, WebVTT, SubStation and LRC. Only what is spoken is text: all else is the frame."""
 
 import re
 from collections.abc import Iterable, Iterator
@@ -8,10 +8,19 @@ from segmenter.files.passages import Convert
 from segmenter.files.sources import split_block
 
 _TIMING = re.compile(r"[ \t]*[0-9]+(:[0-9]+){1,2}([,.:][0-9]+)?[ \t]*-->")
-OPENING = re.compile(rf"WEBVTT\s|\s*([0-9]+\s*\n)?{_TIMING.pattern}")
-# A ruby's reading, tags and times within a cue, SubStation's overrides, and character references.
+_LYRIC_TIME = r"\[[0-9]+:[0-9]{2}\.[0-9]+\]"
+_LYRIC_FIELD = re.compile(r"(?>\[[A-Za-z#]+:.*\])")
+_SECTIONS = ("[script info]", "[events]")
+_DRAWING = re.compile(r"\\p[1-9]")
+OPENING = re.compile(
+    rf"WEBVTT\s|\s*([0-9]+\s*\n)?{_TIMING.pattern}"
+    rf"|\s*(\[Script Info\]|({_LYRIC_FIELD.pattern}\s*)*{_LYRIC_TIME})"
+)
+# A ruby's reading, tags and times within a cue, SubStation's overrides, and character references;
+# then what leads up to the text in SubStation, and the times of lyrics.
 _MARKUP = re.compile(
-    r"(<rt>[^<]*</rt>|</?[A-Za-z][^<>]*>|<[0-9:.]+>|\{\\[^{}]*\}|\{/?[biu]\}|\\[Nnh]|&#?\w+;)"
+    r"(<rt>[^<]*</rt>|</?[A-Za-z][^<>]*>|<[0-9:.]+>|\{\\[^{}]*\}|\{/?[biu]\}|\\[Nnh]|&#?\w+;"
+    rf"|^\s*Dialogue:(?:[^,]*,){{9}}|^\s*(?:\[[0-9]+:[0-9:.]+\])+|{_LYRIC_TIME})"
 )
 
 
@@ -33,12 +42,16 @@ class Cues(NamedTuple):
 
 
 def read_subtitles(blocks: Iterable[str]) -> Iterator[Cues]:
-    is_webvtt = in_cue = False
+    is_webvtt = is_substation = in_cue = False
     for block in blocks:
         lines, spoken = split_block(block), list[int]()
         for index, line in enumerate(lines):
             bare = line.strip(" \t\ufeff")
-            if _TIMING.match(bare):
+            if is_substation or (not in_cue and bare.lower() in _SECTIONS):
+                is_substation = True
+                if bare.startswith("Dialogue:") and not _DRAWING.search(bare):
+                    spoken.append(index)
+            elif _TIMING.match(bare):
                 in_cue = True
                 if spoken and spoken[-1] == index - 1 and lines[index - 1].strip().isdecimal():
                     spoken.pop()  # The cue's number, with no blank line before it.
@@ -46,7 +59,7 @@ def read_subtitles(blocks: Iterable[str]) -> Iterator[Cues]:
                 in_cue = in_cue and is_webvtt and bool(line)
             elif not in_cue and bare.startswith("WEBVTT"):
                 is_webvtt = True
-            elif in_cue or not (is_webvtt or bare.isdecimal()):
+            elif in_cue or not (is_webvtt or bare.isdecimal() or _LYRIC_FIELD.fullmatch(bare)):
                 spoken.append(index)
         yield Cues(lines, spoken)
 

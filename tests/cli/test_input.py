@@ -143,3 +143,27 @@ def test_tag_and_keywords_adapt_as_cut_does(call, run):
     assert (
         json.loads(run("keywords", "--adapt", "--format=jsonl", input=text).stdout)["file"] == "-"
     )
+
+
+LYRICS = "[ti:我们的歌]\n[offset:0]\n\n[00:01.50][01:02.00]{}\n[00:03.00]\n"
+SUBSTATION = (
+    "[Script Info]\nTitle: 我们的歌\n\n[V4+ Styles]\nStyle: 默认,微软雅黑,20\n\n[Events]\n"
+    "Dialogue: 0,0:00:01.00,0:00:02.00,默认,张三,0,0,0,,{{\\an8}}{}\n"
+    "Dialogue: 0,0:00:01.00,0:00:02.00,默认,,0,0,0,,{{\\p1}}m 0 0 l 10.5 -5\n"
+    "Comment: 0,0:00:01.00,0:00:02.00,默认,,0,0,0,,我们的注释\n"
+)
+
+
+@pytest.mark.parametrize("command", ["cut", "tag", "verbalize"])
+@pytest.mark.parametrize(
+    ("name", "frame"),
+    [("a", LYRICS), ("a.LRC", "[00:01]{}\n"), ("a", SUBSTATION), ("a.ssa", "; x\n" + SUBSTATION)],
+)
+def test_lyrics_and_substation_keep_their_frames(call, command, name, frame):
+    result = call(f"{command} b", b="我们,有3个").stdout.strip()
+    call(f"{command} {name} -o {name}", **{name: frame.format("我们,有3个")})
+    assert Path(name).read_text("utf-8") == frame.format(result)
+
+
+def test_a_log_is_not_lyrics(call):
+    assert "十二点" in call("verbalize a", a="[12:30:45] 开会\n").stdout
