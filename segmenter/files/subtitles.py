@@ -33,12 +33,16 @@ class Cues(NamedTuple):
         return [_text(_MARKUP.split(self.lines[index])) for index in self.spoken]
 
     def rewritten(self, convert: Convert, key: str) -> str:
-        lines = self.lines.copy()
-        for index, result in zip(self.spoken, convert(self.texts), strict=True):
-            # A blank line would end the cue.
+        lines, texts = dict(enumerate(self.lines)), self.texts
+        for index, text, result in zip(self.spoken, texts, convert(texts), strict=True):
+            parts = _MARKUP.split(lines[index])
             if result.strip():
-                lines[index] = _marked_up(_MARKUP.split(lines[index]), result, convert)
-        return "\n".join(lines) + "\n"
+                lines[index] = _marked_up(parts, result, convert)
+            elif text.strip():
+                lines[index] = "".join(parts[1::2])
+                if not lines[index]:
+                    del lines[index]  # A blank line would end the cue.
+        return "".join(line + "\n" for line in lines.values())
 
 
 def read_subtitles(blocks: Iterable[str]) -> Iterator[Cues]:

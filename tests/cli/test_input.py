@@ -167,3 +167,9 @@ def test_lyrics_and_substation_keep_their_frames(call, command, name, frame):
 
 def test_a_log_is_not_lyrics(call):
     assert "十二点" in call("verbalize a", a="[12:30:45] 开会\n").stdout
+
+
+def test_a_line_with_no_entity_leaves_its_cue(call):
+    film = "1\n00:00:01,000 --> 00:00:02,000\n{}\n2\n00:00:03,000 --> 00:00:04,000\n{}"
+    done = call("tag --entities a", a=film.format("你好\n", "走吧\n<i>好的\n去北京</i>\n"))
+    assert done.stdout == film.format("", "<i>\n北京/LOC</i>\n")
