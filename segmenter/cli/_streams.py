@@ -18,6 +18,7 @@ __all__ = [
     "encode",
     "encoding_option",
     "files_argument",
+    "only_one",
     "open_output",
     "output_option",
     "protect_inputs",
@@ -31,6 +32,13 @@ def _check_encoding(ctx: click.Context, param: click.Parameter, value: str | Non
         except Unreadable as error:
             raise click.BadParameter(str(error)) from None
     return value
+
+
+def only_one(ctx: click.Context, param: click.Parameter, values: tuple[str, ...]) -> str | None:
+    """For an option declared `multiple`, since click would keep the last in silence."""
+    if len(set(values)) > 1:
+        raise click.UsageError(f"{param.opts[0]} takes one name; run the command once for each")
+    return values[0] if values else None
 
 
 files_argument = click.argument("files", nargs=-1, metavar="[FILE]...", type=click.Path())

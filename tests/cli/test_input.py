@@ -173,3 +173,9 @@ def test_a_line_with_no_entity_leaves_its_cue(call):
     film = "1\n00:00:01,000 --> 00:00:02,000\n{}\n2\n00:00:03,000 --> 00:00:04,000\n{}"
     done = call("tag --entities a", a=film.format("你好\n", "走吧\n<i>好的\n去北京</i>\n"))
     assert done.stdout == film.format("", "<i>\n北京/LOC</i>\n")
+
+
+@pytest.mark.parametrize("start", ["cut --column", "tag --field", "train -o m --field"])
+def test_a_second_column_or_field_is_refused(call, start):
+    done = call(f"{start} text {start.split()[-1]} note a", a=TABLE)
+    assert done.exit_code == 2 and "takes one name" in done.stderr
