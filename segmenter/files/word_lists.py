@@ -26,7 +26,11 @@ __all__ = ["Entries", "read_batches", "read_entries", "spreadsheet_safe"]
 _HEAD = 20_000  # Lines from which a file is judged,
 _SAMPLE = 400  # by so many of them.
 _ZERO = "zero"  # The action of a word that its frequency removes.
-_UNLIKELY = re.compile(r"[\u3400-\u9fff][\s/|=:：、,;\"]|\s[\u3400-\u9fff]")
+# After Chinese: a separator, a quote, signs and a number, or a closing note in brackets.
+_UNLIKELY = re.compile(
+    r"[\u3400-\u9fff](?:[\s/|｜=＝:：、,;\"'@\\]|[#$%&*^~，；]+[0-9]|[(（\[【<{].*[)）\]】>}]$)"
+    r"|\s[\u3400-\u9fff]"
+)
 
 
 @dataclass

@@ -240,6 +240,14 @@ def test_names_that_resemble_those_forms(read, words):
         ("技术\t云计算\n金融\t区块链\n", "column 1 was read (技术"),
         ("# nothing\n", "no word"),
         ("技术|云计算\n金融 区块链\n", "match only text with the same"),
+        ("['蓝鲸快跑', '云端大脑']\n", "match only"),
+        ("['蓝鲸快跑']\n", "match only"),
+        ("云端大脑@@5\n", "match only"),
+        ("云端大脑##5\n", "match only"),
+        ("云端大脑（产品）\n", "match only"),
+        ("蓝鲸（中国）有限公司\n", ""),
+        ("#话题#\n", ""),
+        ("歼-20\n", ""),
     ],
 )
 def test_what_may_surprise_is_said(read, caplog, text, note):
