@@ -106,3 +106,7 @@ def test_wrong_arguments_say_what_is_wanted():
 def test_accuracy_floor(data):
     papers = read_records(data / "research" / "keywords" / "csl-dev.jsonl")[:250]
     assert keyword_scores(our_five, papers)[2] >= 0.23
+
+
+def test_latin_keywords_are_compared_by_whole_words():
+    assert {"nginx", "nginx.conf"} <= set(phrases("修改nginx.conf后重启nginx。"))
