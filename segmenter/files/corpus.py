@@ -1,6 +1,8 @@
 """Segmented corpora as sentences to train on. `zh_textio.corpora` knows their forms."""
 
 import os
+import re
+from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain, islice
 
@@ -8,7 +10,7 @@ from segmenter.base.errors import InputError
 from segmenter.files.sources import StrPath, display_name
 from zh_textio import Unreadable, warn
 from zh_textio.corpora import FORMATS, read_sentences
-from zh_textio.corpora.sentence import SAMPLE, Sentence, looks_unsegmented
+from zh_textio.corpora.sentence import HAN, SAMPLE, Sentence, han_cuts, looks_unsegmented
 
 __all__ = [
     "FORMATS",
@@ -18,6 +20,9 @@ __all__ = [
     "read_corpus",
     "read_tagged",
 ]
+
+# Signs alone between two Han characters. With a space on each side, most are words themselves.
+_SEPARATOR = rf"(?<=[{HAN}])( ?[/|／｜]+ ?|[!-/:-@\[-`{{-~]+(?: ?['\"])?)(?=[{HAN}])"
 
 
 class Unsegmented(InputError):
@@ -79,5 +84,18 @@ def _sentences(
 
 def check_segmented(sentences: Iterable[Sequence[str]], name: str = "the corpus") -> None:
     """Raise Unsegmented if the first sentences are raw text. An iterator is consumed that far."""
-    if looks_unsegmented(sentences):
+    sample = list(islice(sentences, SAMPLE))
+    if separator := _other_separator("\n".join(map(" ".join, sample))):
+        cure = "write each list as JSON, in double quotes" if "'" in separator else "use spaces"
+        raise InputError(f"{name} looks unsegmented, with {separator!r} between its words; {cure}")
+    if looks_unsegmented(sample):
         raise Unsegmented(name)
+
+
+def _other_separator(text: str) -> str | None:
+    """What parts the words in place of spaces. Punctuation would stand further apart."""
+    for separator, count in Counter(re.findall(_SEPARATOR, text)).most_common(1):
+        joins = len(re.findall(f"[{HAN}](?=[{HAN}])", text))
+        if count > max(1, han_cuts(text)) and 2 * count >= joins:
+            return str(separator)
+    return None

@@ -196,3 +196,17 @@ def test_real_corpora(data):
     for raw in ("open/raw/cmrc_hans.txt", "research/raw/lctt.txt.gz", "research/pku/test.txt"):
         with pytest.raises(InputError, match="unsegmented"):
             next(read_corpus(data / raw))
+
+
+@pytest.mark.parametrize("lines", [1, 200])
+@pytest.mark.parametrize("separator", ["/", "|", " / ", "/ ", ",", "_", "', '"])
+def test_another_separator_is_named(read, separator, lines):
+    line = separator.join(["我们", "去", "学校"])
+    with pytest.raises(InputError) as caught:
+        read((f"['{line}']\n" if "'" in separator else f"{line}\n") * lines)
+    assert f"{separator!r} between its words" in str(caught.value)
+
+
+def test_signs_among_words_are_no_separator():
+    check_segmented([["你", ",", "我", ",", "他"]])
+    check_segmented([["男", "/", "女", "/", "童", "都", "可以", "来", "玩"]])
