@@ -26,6 +26,7 @@ COMMANDS = (
     "verbalize",
     "symbols",
 )
+_OPTIONS = {"entities": "tag --entities", "terms": "cut --terms"}  # Functions with no command.
 _INTERRUPTED, _PIPE_CLOSED = 130, 141
 
 
@@ -36,6 +37,8 @@ class _LazyGroup(click.Group):
         return list(COMMANDS)
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name in _OPTIONS and not ctx.resilient_parsing:
+            ctx.fail(f"No such command {cmd_name!r}; use `segmenter {_OPTIONS[cmd_name]}`")
         if cmd_name not in COMMANDS:
             return None
         command: click.Command = imported(f"cli.{cmd_name}:command")

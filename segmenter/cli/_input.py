@@ -16,6 +16,7 @@ from segmenter.cli._targets import is_folder, protect_frame, protect_inputs, tar
 from segmenter.cli._workers import MOST_HELD, Answer, Task, write_in_order
 from segmenter.files.passages import INPUT_FORMATS, Lines, Passage, read_text
 from segmenter.files.sources import display_name, expand
+from zh_textio import warn
 
 
 class Source(NamedTuple):
@@ -220,7 +221,12 @@ def source_of(
     for name in files:
         if not (name.isascii() or {".", os.sep} & set(name) or os.path.exists(name)):
             raise InputError(f"{name}: no such file; to give text itself, pipe it in with echo")
-    return Source(files, encoding, field, column, input_format, expand(files))
+    found = []
+    for name in files or "-":
+        if not (paths := expand([name])):
+            warn(f"{name}: found no file in this folder (names that start with . are skipped)")
+        found += paths
+    return Source(files, encoding, field, column, input_format, found)
 
 
 def reading_options(command: Callable[..., None]) -> Callable[..., None]:

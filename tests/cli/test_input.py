@@ -179,3 +179,13 @@ def test_a_line_with_no_entity_leaves_its_cue(call):
 def test_a_second_column_or_field_is_refused(call, start):
     done = call(f"{start} text {start.split()[-1]} note a", a=TABLE)
     assert done.exit_code == 2 and "takes one name" in done.stderr
+
+
+@pytest.mark.parametrize(("name", "cure"), [("entities", "tag"), ("terms", "cut")])
+def test_a_function_with_no_command_points_to_its_option(call, name, cure):
+    assert f"segmenter {cure} --{name}" in call(name).stderr
+
+
+def test_an_empty_folder_is_reported(run, tmp_path):
+    done = run("cut", tmp_path)
+    assert (done.returncode, done.stdout) == (0, "") and "found no file" in done.stderr
