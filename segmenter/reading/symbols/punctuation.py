@@ -9,9 +9,12 @@ _WIDE_COMMAS = regex(
     "(?:(?<=，[0-9]{3}-)|(?<![0-9A-Za-z.第])(?<![0-9][:/-]))[1-9][0-9]{0,2}(?:，[0-9]{3})+(?![0-9年])"
 )
 _COMMA_IN_DIGITS = regex("，(?<=[0-9]，)[0-9]{3}")
-_LEADS_TO_AMOUNT = regex("(?:[$¥€£达共计约近逾价额费]|超过|突破|人口)[为是到了有]?:? ?$")
+# The words on both sides of one amount, with NUL for its digits: a sum of money, or a total.
+_AMOUNT = regex(
+    "[$¥€£] ?\0|(?:[价额费薪金款]|营收|收入|利润)[为是到了有]?:? ?\0(?:\\.[0-9]+)? ?[美欧日港]?[元块万亿]"
+    f"|(?:[达共计约近逾]|超过|突破|人口)[为是到了有]?:? ?\0(?:\\.[0-9]| ?(?![室号]){MEASURE})"
+)
 _LEADS_TO_LABEL = regex("(?:[月号码期]|今年|年[龄纪]|房间|分别|依次)[为是]?:? ?$")
-_GOES_ON_AS_AMOUNT = regex(rf"\.[0-9]| ?(?![室号]){MEASURE}")
 _ITEM_NUMBER = regex(
     r"(?:^|(?<=[\n。；;]))( *[1-9][0-9]?)\.(?="
     r"(?:19|20)[0-9]{2}(?:年|[-/.][01]?[0-9](?![0-9]))|(?:1[0-2]|[1-9])月|[012]?[0-9]:[0-5][0-9]"
@@ -38,8 +41,6 @@ def _is_one_number(found: re.Match[str]) -> bool:
         return "000" in groups
     if any(group[0] == "0" for group in groups):
         return True
-    if len(groups) > 2 and len(groups[0]) == 3 and groups == sorted(groups):
-        return False  # 100，200，500元
-    return bool(
-        _LEADS_TO_AMOUNT.search(before) or _GOES_ON_AS_AMOUNT.match(found.string, found.end())
-    )
+    if len(groups) > 2:
+        return len(groups[0]) < 3 or groups != sorted(groups)  # But 100，200，500元 is a list.
+    return bool(_AMOUNT.search(f"{before}\0{found.string[found.end() : found.end() + 8]}"))
