@@ -94,6 +94,9 @@ _NO_SCORE_UNIT = regex(
     f" ?(?![大胜负平连成击战拿落领]|发球|分别|位居|对阵|力|下)"
     f"(?:{MEASURE}|[月日号楼级档折]|时(?:$|[，,许段间]))"
 )
+# A class or a room has a number, and no score; an ordinal with no noun of its own starts a range.
+_LABELLED = regex("第\0|\0(?:班(?![底师])|室(?![内外])|号(?![称召])|单元|[栋幢])")
+_ORDINALS = regex("第\0(?:[的个名位次天]|之间|$|[，,；;])")
 _EQUATION = regex(r"\0[0-9a-zA-Z.+×÷*/() -]+(?:=|等于)|=[^=，,；;\s\"]+\0")
 
 
@@ -131,12 +134,15 @@ def allowed(context: Context) -> dict[str, object]:
     counted = _STARTS_MEASURE.match(context.after) and not context.after.startswith(("分机", "转"))
     if single and not coded and telephone.joins_groups(context, counted=bool(counted)):
         return {"telephone": True}
+    if are_whole(chain, 3) and int(chain[0]) < int(chain[1]) and _ORDINALS.search(context.near(3)):
+        return {"interval": True}
     if single and not coded and _is_score(context):
         return {"versus": True}
     if _numbers_a_run(context) or _PLAIN_RANGE.search(around):
         return {"interval": True}
     # Two bare numbers name nothing, unless one is long or a Latin name leads up to them.
     bare = are_whole(chain, 2) and not LATIN.search(context.before[-3:])
+    labelled = _LABELLED.search(context.near(3))
     senses: dict[str, object] = {
         "figure": numbered
         and len(context.right_numbers[0]) <= 4
@@ -150,7 +156,7 @@ def allowed(context: Context) -> dict[str, object]:
         and not counted,
         "hyphen": not (numbered and _ENDS_IN_CODE.search(left)),
         "minus": subtracts,
-        "versus": are_whole(chain, 3) and not coded and not _is_measured(context),
+        "versus": are_whole(chain, 3) and not coded and not _is_measured(context) and not labelled,
         "negative": signed,
         "date": single and parse_date(chain) and (len(chain) == 3 or max(map(len, chain)) > 1),
     }
