@@ -9,12 +9,12 @@ from segmenter.files.sources import split_block
 
 _TIMING = re.compile(r"[ \t]*[0-9]+(:[0-9]+){1,2}([,.:][0-9]+)?[ \t]*-->")
 _LYRIC_TIME = r"\[[0-9]+:[0-9]{2}\.[0-9]+\]"
-_LYRIC_FIELD = re.compile(r"(?>\[[A-Za-z#]+:.*\])")
+_NOTE = re.compile(r"(?>\[[A-Za-z#]+:.*\]|;.*)")  # A field of lyrics, or SubStation's comment.
 _SECTIONS = ("[script info]", "[events]")
 _DRAWING = re.compile(r"\\p[1-9]")
 OPENING = re.compile(
     rf"WEBVTT\s|\s*([0-9]+\s*\n)?{_TIMING.pattern}"
-    rf"|\s*(\[Script Info\]|({_LYRIC_FIELD.pattern}\s*)*{_LYRIC_TIME})"
+    rf"|\s*(\[Script Info\]|({_NOTE.pattern}\s*)*{_LYRIC_TIME})"
 )
 # A ruby's reading, tags and times within a cue, SubStation's overrides, and character references;
 # then what leads up to the text in SubStation, and the times of lyrics.
@@ -63,7 +63,7 @@ def read_subtitles(blocks: Iterable[str]) -> Iterator[Cues]:
                 in_cue = in_cue and is_webvtt and bool(line)
             elif not in_cue and bare.startswith("WEBVTT"):
                 is_webvtt = True
-            elif in_cue or not (is_webvtt or bare.isdecimal() or _LYRIC_FIELD.fullmatch(bare)):
+            elif in_cue or not (is_webvtt or bare.isdecimal() or _NOTE.fullmatch(bare)):
                 spoken.append(index)
         yield Cues(lines, spoken)
 
