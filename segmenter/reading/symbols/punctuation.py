@@ -11,7 +11,8 @@ _WIDE_COMMAS = regex(
 _COMMA_IN_DIGITS = regex("，(?<=[0-9]，)[0-9]{3}")
 # The words on both sides of one amount, with NUL for its digits: a sum of money, or a total.
 _AMOUNT = regex(
-    "[$¥€£] ?\0|(?:[价额费薪金款]|营收|收入|利润)[为是到了有]?:? ?\0(?:\\.[0-9]+)? ?[美欧日港]?[元块万亿]"
+    "[$¥€£] ?\0|(?:[价额费薪金款]|营收|收入|利润)[为是到了有]?:? ?\0"
+    r"(?:\.[0-9]+)? ?[美欧日港]?[元块万亿]"
     f"|(?:[达共计约近逾]|超过|突破|人口)[为是到了有]?:? ?\0(?:\\.[0-9]| ?(?![室号]){MEASURE})"
 )
 _LEADS_TO_LABEL = regex("(?:[月号码期]|今年|年[龄纪]|房间|分别|依次)[为是]?:? ?$")
