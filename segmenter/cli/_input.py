@@ -136,6 +136,9 @@ class Source(NamedTuple):
         the frame, without which it may replace only plain text.
         """
         paths = self.paths
+        for folder in filter(os.path.isdir, self.files):
+            if not any(path.startswith(os.path.join(folder, "")) for path in paths):
+                warn(f"{folder}: found no file in this folder; names that start with . are skipped")
         if output is not None and is_folder(output):
             targets = targets_in(output, self.files, paths)
             with self._prepared(list(targets)) as whole:
@@ -221,12 +224,7 @@ def source_of(
     for name in files:
         if not (name.isascii() or {".", os.sep} & set(name) or os.path.exists(name)):
             raise InputError(f"{name}: no such file; to give text itself, pipe it in with echo")
-    found = []
-    for name in files or "-":
-        if not (paths := expand([name])):
-            warn(f"{name}: found no file in this folder (names that start with . are skipped)")
-        found += paths
-    return Source(files, encoding, field, column, input_format, found)
+    return Source(files, encoding, field, column, input_format, expand(files))
 
 
 def reading_options(command: Callable[..., None]) -> Callable[..., None]:
