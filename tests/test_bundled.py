@@ -29,6 +29,8 @@ EXPECTED = [
 # For each kind of word, sentences with the word in brackets.
 KINDS = {
     "chinese name": "[邝锦荣]说他不去了 请转告[慕容嘉树]明早开会 [苗若溪]曾在银行工作",
+    "speaker in a novel": "[沈岳]笑道：“请坐。” [顾青]叹道：“迟了。” [卓峰]道：“走。”",
+    "byline": "新华社记者[祁峰]摄",
     "foreign name": "门将[奥孔库沃]扑出了点球 [高桥凉介]获得了亚军",
     "anonymised name": "[裴某某]已被刑事拘留 证人[窦某丙]出庭作证 中奖用户[郭*琳]请联系客服",
     "numeral": "增长了[七十四点六]个百分点 该寺建于[一七九二年] 合计[伍万陆仟叁佰]元",

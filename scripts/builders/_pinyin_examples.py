@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from scripts.builders._pinyin_sources import LEXICON, Sources, lines, own_words
-from scripts.builders._pinyin_stand_ins import names, nicknames, places, roles
+from scripts.builders._pinyin_stand_ins import names, nicknames, particles, places, roles
 from scripts.sample_polyphones import draw, passages
 from segmenter.core import Segmenter
 from segmenter.reading.polyphones._scorer import TEMPLATES
@@ -110,6 +110,7 @@ class Teacher:
             "forms": self._whole(_limited(self._forms()), 0.5),
             "names": self._whole(names(wikipedia, sources, segmenter), 0.3),
             "nicknames": self._whole(nicknames(everyday, sources), 0.7),
+            "particles": self._whole(particles(everyday), 0.5),
             "places": self._whole(places(sources, self._model), 0.5),
             "roles": [
                 Example(sentence, words, 0.3, _BY_ROLE)

@@ -20,6 +20,17 @@ _INTRODUCTIONS = (
     *("我姓{}。", "他姓{}，今年三十岁。", "那位姓{}的客人走了。", "这是{}先生。", "请{}女士发言。"),
     *("{}老师说过这件事。", "{}医生不在。", "{}教授写了信。", "{}小姐，您好。", "{}太太很客气。"),
 )
+_LAST_PARTICLE = re.compile("(?<=..)[吧啊呢了](?=[。！？]$)")
+_PARTICLES = {
+    "呗": "bei5",
+    "咯": "lo5",
+    "啰": "luo5",
+    "哇": "wa5",
+    "咧": "lie5",
+    "呐": "na5",
+    "哩": "li5",
+}
+_ENDINGS_EACH = 60
 _STOCK_NAME = re.compile("汤姆|玛丽")
 _ADDRESSES = (
     *["老{}", "小{}"] * 10,
@@ -82,6 +93,18 @@ def nicknames(texts: Sequence[str], sources: Sources) -> Iterator[Labelled]:
             if sources.jieba.get(address[:2], (0, ""))[0] < _COMMON_WORD:
                 text = found.string[: found.start()] + address + found.string[found.end() :]
                 yield Labelled(text, {found.start() + pattern.index("{"): name})
+
+
+def particles(texts: Sequence[str]) -> Iterator[Labelled]:
+    """The ends of everyday sentences, with a particle of chat in place of their own."""
+    endings = [found for text in texts if (found := _LAST_PARTICLE.search(text))]
+    chance = random.Random(0)
+    for particle, name in _PARTICLES.items():
+        for found in chance.sample(endings, _ENDINGS_EACH):
+            before = found.string[: found.start()][-chance.choice((1, 2, 20)) :]
+            yield Labelled(
+                before + particle + chance.choice(("", *"，。！？")), {len(before): name}
+            )
 
 
 def places(sources: Sources, model: Model) -> Iterator[Labelled]:

@@ -13,6 +13,7 @@ from segmenter.text._units import Folding
 from segmenter.text.folded import is_han
 
 _CREDITS = "摄摄摄作画绘摘著译编"  # what a byline says that its person did
+_MANNERS = "笑笑笑说问答叹怒喜忙急喝叫骂喊哭惊奇应劝嚷"  # how a speaker in a novel speaks
 _REACH = 3  # words kept on either side; the CRF sees no further
 # In folded text a digit stands for a kind of number: 6 for a decimal, 8 for a time or a code.
 _SHAPES = {
@@ -44,6 +45,8 @@ def drills(
         ("pronoun", 16_000, lambda: [coin.person()]),
         ("subject", 5_000, lambda: [coin.short_name() if coin.below(3) else coin.person()]),
         ("person", 500, lambda: [coin.short_name(), coin.pick(_CREDITS)]),
+        ("pronoun", 1_500, lambda: [coin.short_name(), coin.pick(_MANNERS) + "道", "：", "“"]),
+        ("pronoun", 1_200, lambda: [coin.person(), "道", "：", "“"]),
         ("person", 800, lambda: [coin.person(), coin.person()]),
         ("person", 500, lambda: ["0:00", coin.pick("万年亿时元多余") + coin.given_name()]),
         ("drug", 1_200, lambda: [coin.drug()]),

@@ -112,7 +112,8 @@ class Corpus:
             return "NOUN"
         # GSD cuts affixes off and calls them particles. A word that has one is no particle.
         if tag == "PART" and len(word) > 1 and word not in _LONG_PARTICLES:
-            return "PROPN" if word in self._lists.named else "NOUN"
+            named = word in self._lists.named and word not in self._lists.found["drug"]
+            return "PROPN" if named else "NOUN"
         return {"e": "INTJ", "y": "PART"}.get(letters[0], tag)
 
     def _names(self, rows: list[list[str]]) -> list[Name]:

@@ -9,7 +9,9 @@ from pathlib import Path
 
 import numpy as np
 
+from scripts.builders.name_lists import NameLists
 from scripts.builders.variants import read_cedict
+from scripts.builders.word_lists import WordLists
 from segmenter.dictionary.tables import Array
 from segmenter.tagging._words import FIRST_HAN, HAN_COUNT
 from segmenter.text._units import Folding
@@ -22,6 +24,7 @@ VERB, OTHER, PROPER = 1, 2, 4
 
 # Where a name was found, surest first.
 SOURCES = (
+    "drug",  # no entity, though it looks like a foreign name
     *("our ORG", "our LOC", "province", "city", "glossed LOC", "glossed PER", "glossed ORG"),
     *("glossed other", "county", "county stem", "title ORG", "jieba nt", "foreign", "title LOC"),
     *("jieba ns", "jieba nrt", "title stem", "title PER", "jieba nr", "common place"),
@@ -85,6 +88,7 @@ class Lists:
         }
         self.found: defaultdict[str, set[str]] = defaultdict(set)
         self.senses: dict[str, int] = {}
+        self.found["drug"].update(NameLists(data, folding, WordLists(data, folding)).drugs)
         self._read_glosses(data, folding)
         for kind, names in read_own("names.tsv"):
             self.found[f"our {kind}"].update(folding.fold(n) if is_han(n) else n for n in names)

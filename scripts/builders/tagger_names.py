@@ -86,6 +86,9 @@ def swapped(
             tag = lists.tags.get(word, "n")
             plain.get("v" if tag in ("i", "l", "z") else tag, []).append(word)
 
+    drugs = sorted(lists.found["drug"])
+    plain["n"] += drugs * (len(plain["n"]) // len(drugs) // 6)
+
     def drawn(pool: list[str]) -> str:
         return pool[int(random.random() * len(pool))]
 

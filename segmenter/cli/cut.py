@@ -102,7 +102,8 @@ def command(
         write_in_order(tasks, stream, thread_count(jobs))
 
     in_json = format_name == "jsonl" or (source.field is not None and format_name is None)
-    source.write(output, produce, in_place=in_json or not terms, framed=framed)
+    keeps_all = in_json or not (terms or source.field is not None)
+    source.write(output, produce, in_place=keeps_all, framed=framed)
 
 
 def _tasks(

@@ -129,6 +129,13 @@ def test_an_extract_does_not_replace_its_text(call, command):
     assert done.exit_code == 0
 
 
+@pytest.mark.parametrize("name", ["plain", "conllu"])
+def test_one_field_does_not_replace_its_record(call, name):
+    record = '{"id": 1, "t": "我们去北京"}\n'
+    assert "its own input" in call(f"cut a -o a --field t --format {name}", a=record).stderr
+    assert Path("a").read_text("utf-8") == record
+
+
 def test_tag_and_keywords_adapt_as_cut_does(call, run):
     text = "".join(
         f"{before}喵呜酱{after}。\n"

@@ -65,6 +65,11 @@ def test_entities_span_words_and_have_offsets():
     assert entities("😀 " + SIMPLIFIED)[0] == segmenter.Entity("邹文斌", 2, 5, "PER")
 
 
+@pytest.mark.parametrize("text", ["她每天吃两片卡托普利。", "医生开了阿奇霉素和布洛芬。"])
+def test_a_drug_is_no_name(text):
+    assert names(text) == []
+
+
 def test_places_inside_a_word():
     words, labels = ["中韩", "俄军", "赴美", "ab"], ["each", "head", "tail", "each"]
     found = entities_in("".join(words), words, labels)

@@ -42,6 +42,14 @@ def test_everyday_sentences():
     assert len(result.mistakes) <= 1, result.mistakes
 
 
+@pytest.mark.parametrize(
+    ("text", "wanted"),
+    [("睡呗", "bei5"), ("到家咯", "lo5"), ("人呐", "na5"), ("还远哩", "li5"), ("梵呗", "bai4")],
+)
+def test_a_particle_that_ends_a_message_has_no_tone(text, wanted):
+    assert reading.pinyin(text)[-1] == wanted
+
+
 def test_hard_sentences():
     sentences = read_labelled([Path(__file__).with_name("hard.txt")], Model.load())
     result = evaluate(reading.pinyin, sentences)
