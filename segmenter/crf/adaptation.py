@@ -28,8 +28,10 @@ LEARNED = np.dtype(
     ]
 )
 _BYTES_PER_STRING = 600  # at the peak, while the trie is built
-# A new word is settled once it has one of these counts, with that share of its uses cut whole.
-_SETTLED = ((3, 0.5), (15, 0.3), (20, 0.1))
+# What settles a new word: its uses, its neighbours on each side, and the share that is cut whole.
+_SETTLED = ((3, 2, 0.5), (15, 2, 0.3))
+# For a book's cast. A user's own corpus may have good reason to split a frequent phrase.
+_SETTLED_BUNDLED = (*_SETTLED, (20, 9, 0.1))
 _SETTLING = 8.0
 
 
@@ -81,6 +83,7 @@ def _weigh(resources: Resources, blocks: Iterable[str]) -> Iterator[Array]:
     tagger, weights = open_tagger(resources.replace(adapted={})), read_weights(resources.model)
     tokens = bytes(resources.model.section("crf/tokens")).decode(errors="replace").split()
     known = resources.table("dictionary/trie")
+    levels = np.array(_SETTLED_BUNDLED if "text/variants" in resources.model else _SETTLED)
     for block in blocks:
         folded = resources.folding.fold(block)
         keys, scores = as_keys(folded), scores_of(tagger, folded)
@@ -91,7 +94,7 @@ def _weigh(resources: Resources, blocks: Iterable[str]) -> Iterator[Array]:
         ]
         chances = _adapted_chances(keys, scores, found, totals)
         for length, total, strings in zip(evidence.LENGTHS, totals, found, strict=True):
-            total[_settled(keys, chances, strings, length, known)] += _whole(length)
+            total[_settled(keys, chances, strings, length, known, levels)] += _whole(length)
             rows = _rows(keys, strings.firsts, length, strings.counts, total)
             rows["variety"] = np.stack([strings.left_variety, strings.right_variety], 1).clip(
                 0, 9999
@@ -126,13 +129,18 @@ def _adapted_chances(
 
 
 def _settled(
-    keys: Array, chances: Array, strings: evidence.Recurring, length: int, known: HashTable
+    keys: Array,
+    chances: Array,
+    strings: evidence.Recurring,
+    length: int,
+    known: HashTable,
+    levels: Array,
 ) -> Array:
     """Which new words the evidence accepts so often that they should be cut one way."""
     whole = np.bincount(strings.ids, evidence.word_chances(chances, strings.places, length))
-    counts = strings.counts
-    settled: Array = np.any([(counts >= n) & (whole >= share * counts) for n, share in _SETTLED], 0)
-    settled &= np.minimum(strings.left_variety, strings.right_variety) > 1
+    variety = np.minimum(strings.left_variety, strings.right_variety)
+    measures = np.stack([strings.counts, variety, whole / strings.counts], axis=1)
+    settled: Array = (measures[:, None] >= levels).all(axis=2).any(axis=1)
     settled &= values_in(known, hash_spans(keys, strings.firsts, length)) == 0
     return settled
 
