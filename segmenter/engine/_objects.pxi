@@ -57,9 +57,21 @@ cdef inline list words_of(str text, Text inside, Workspace space):
     cdef const uint32_t* starts = space.work.line.starts
     cdef const uint32_t* bounds = space.bounds
     cdef list words = PyList_New(space.words)
-    cdef Py_ssize_t i
-    for i in range(space.words):
-        set_item(words, i, word_of(text, inside, starts[bounds[i]], starts[bounds[i + 1]]))
+    cdef uint32_t order[BLOCK]
+    cdef Py_ssize_t i, word, count, singles, longer, first = 0
+    cdef bint single
+    while first < space.words:
+        # The single characters are made first, since no processor can guess a word's length.
+        count = min(<Py_ssize_t>BLOCK, space.words - first)
+        singles, longer = 0, count - 1
+        for word in range(first, first + count):
+            single = starts[bounds[word + 1]] - starts[bounds[word]] == 1
+            order[singles] = order[longer] = word
+            singles, longer = singles + single, longer - (not single)
+        for i in range(count):
+            word = order[i]
+            set_item(words, word, word_of(text, inside, starts[bounds[word]], starts[bounds[word + 1]]))
+        first += count
     return words
 
 

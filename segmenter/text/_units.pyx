@@ -233,8 +233,11 @@ cdef class Folding:
                 kinds[size] = run.kind
                 spaces += run.kind == SPACE
                 following = classify(characters[i])
-            keys[size] = variants[key] if key < variant_count else key
+            keys[size] = key
             size += 1
+        for i in range(size):  # a loop of its own, so that its cache misses overlap
+            if keys[i] < variant_count:
+                keys[i] = variants[keys[i]]
         starts[size] = text.length
         for i in range(MARGIN):
             keys[-1 - i] = keys[size + i] = EDGE
