@@ -60,6 +60,8 @@ class ModelFile:
         """Open one of the models that ship in the package. Installers never write in place."""
         model = cls.open(os.path.join(BUNDLED_FOLDER, f"{name}.model"), most_copied=0)
         model.bundled_name = name
+        # They are trusted as the code beside them is. Checking would slow start-up by a quarter.
+        model._checked.update(model._entries)
         return model
 
     @classmethod

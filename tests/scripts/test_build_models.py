@@ -5,6 +5,7 @@ from types import SimpleNamespace
 import pytest
 
 from scripts import build_models, sources
+from segmenter.base.modelfile import ModelFile
 
 
 @pytest.fixture
@@ -58,3 +59,8 @@ def test_the_limit_counts_models_built_earlier(built, monkeypatch):
 def test_the_bundled_models_are_within_the_limit():
     sizes = [model.stat().st_size for model in build_models.MODELS.glob("*.model")]
     assert 0 < sum(sizes) <= build_models.MOST_BYTES
+
+
+@pytest.mark.parametrize("name", build_models.NAMES)
+def test_the_bundled_models_pass_the_checksums_that_start_up_skips(name):
+    assert ModelFile.open(build_models.MODELS / f"{name}.model").sections()
