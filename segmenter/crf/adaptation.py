@@ -31,7 +31,7 @@ _BYTES_PER_STRING = 600  # at the peak, while the trie is built
 # What settles a new word: its uses, its neighbours on each side, and the share that is cut whole.
 _SETTLED = ((3, 2, 0.5), (15, 2, 0.3))
 # For a book's cast. A user's own corpus may have good reason to split a frequent phrase.
-_SETTLED_BUNDLED = (*_SETTLED, (20, 9, 0.1))
+_SETTLED_BUNDLED = (*_SETTLED, (20, 2, 0.1))
 _SETTLING = 8.0
 
 
