@@ -38,7 +38,7 @@ from segmenter.text.folded import FOLDS, FoldedCorpus
 
 Item = TypeVar("Item")
 
-PARTS = ("teacher", "overlaps", "names")  # what a control can be built without
+PARTS = ("teacher", "names")  # what a control can be built without
 
 _AGREEMENT = 0.93
 _LISTED_TO_SEEN = 50  # the lists' counts come from about this many times more text than ours
@@ -128,12 +128,6 @@ class Recipe:
         sources = [*self._ours, close, list(training_text.read_cantonese(data, folding))]
         if without != "teacher":
             sources += ([sentence for _, sentence in source] for source in self._taught)
-        if without != "overlaps":
-            # The CRF keeps a row for three characters only if it has seen them twice.
-            sources += (
-                [s for s in source for _ in range(1 + (draft.cut("".join(s.words)) != s.words))]
-                for source in training_text.read_overlaps(data, folding)
-            )
         return _interleaved(sources)
 
     def with_classic(self, crf: Segmenter, sentences: list[Sentence]) -> ModelFile:

@@ -3,12 +3,11 @@
 import re
 from collections import Counter
 from collections.abc import Iterator
-from itertools import accumulate, groupby, pairwise
-from operator import itemgetter
+from itertools import accumulate, pairwise
 from pathlib import Path
 
 from scripts.builders.drills import Sentence
-from scripts.builders.labels import Labelled, raw_lines
+from scripts.builders.labels import Labelled
 from scripts.builders.word_lists import WordLists
 from segmenter.files.corpus import read_corpus
 from segmenter.text._units import Folding
@@ -60,18 +59,6 @@ def read_cantonese(data: Path, folding: Folding) -> Iterator[Sentence]:
 
 def read_recent_words(folding: Folding) -> list[str]:
     return list(map(folding.fold, (LEXICON / "recent-words.txt").read_text("utf-8").split()))
-
-
-def read_overlaps(data: Path, folding: Folding) -> Iterator[list[Sentence]]:
-    """The settled overlaps of each source, each with a few words on either side."""
-    rows = map(str.split, (LEXICON / "overlaps.tsv").read_text("utf-8").splitlines()[1:])
-    for source, group in groupby(rows, itemgetter(0)):
-        lines, sentences = raw_lines(data, source), []
-        for _, line, start, *lengths in group:
-            cuts = accumulate(map(int, lengths), initial=int(start))
-            words = [lines[int(line)][first:end] for first, end in pairwise(cuts)]
-            sentences.append(Sentence(folded(words, folding)))
-        yield sentences
 
 
 def taught(sentence: Labelled, data: Path, folding: Folding) -> Sentence:
