@@ -22,6 +22,10 @@ class Layer:
 
 class Tagger(Method):
     def __init__(
-        self, layer: Layer, base: Tagger | None = ..., adapted: HashTable | None = ...
+        self,
+        layer: Layer,
+        base: Tagger | None = ...,
+        adapted: HashTable | None = ...,
+        words: HashTable | None = ...,
     ) -> None: ...
     def score(self, folded: str) -> memoryview: ...

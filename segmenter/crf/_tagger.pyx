@@ -6,8 +6,10 @@ from libc.string cimport memset
 
 from segmenter.crf._lanes cimport *
 from segmenter.engine._method cimport Method, Work
+from segmenter.dictionary._limits cimport SCALE as FREQUENCY_SCALE
 from segmenter.dictionary._table cimport (
-    BLOCK, HASH_SEED, HashTable, Record, Table, Walk, bucket_of, holds, locate, mix, prefetch,
+    BLOCK, HASH_SEED, HashTable, Record, Table, Walk, bucket_of, hash_keys, holds, locate, mix,
+    prefetch, value_of,
 )
 from segmenter.text._units cimport EDGE, address
 
@@ -26,6 +28,7 @@ cdef enum:
     LONGEST_WORD = 255
     SOFT_BONUS = SCALE * 9
     SOFT_LEAD = SCALE * 6
+    PIECE_BONUS = SCALE * 3  # for each unit of log frequency
     FORBIDDEN = -20000
 
 cdef int64_t UNREACHABLE = -(1LL << 60)
@@ -269,16 +272,21 @@ cdef class Layer:
 
 @cython.final
 cdef class Tagger(Method):
-    """`adapted` is a further table of strings, whose weights come from the input's own counts."""
+    """`adapted` is a further table of strings, whose weights come from the input's own counts.
+
+    `words` holds log frequencies, by which to split a word that the user has removed.
+    """
 
     cdef Layer layer
     cdef Tagger base
-    cdef HashTable adapted
+    cdef HashTable adapted, words
 
-    def __cinit__(self, Layer layer not None, Tagger base=None, HashTable adapted=None):
+    def __cinit__(
+        self, Layer layer not None, Tagger base=None, HashTable adapted=None, HashTable words=None
+    ):
         if adapted is not None and adapted.table.width < GRAM_RECORD:
             raise ValueError("a table is too narrow")
-        self.layer, self.base, self.adapted = layer, base, adapted
+        self.layer, self.base, self.adapted, self.words = layer, base, adapted, words
         self.scratch_per_unit = SLOTS * sizeof(int16_t) + 1
 
     cdef void add(self, const uint32_t* keys, Py_ssize_t size, int16_t* scores) noexcept nogil:
@@ -312,6 +320,16 @@ cdef class Tagger(Method):
             for i in range(1, length):
                 scores[i * SLOTS + CUT] = max(scores[i * SLOTS + CUT] - bonus, FORBIDDEN)
 
+    cdef void favour_known_pairs(self, Work* work, Py_ssize_t first, Py_ssize_t end) noexcept nogil:
+        """Training never showed a common word in pieces, so its own scores tell little of them."""
+        cdef int16_t* score
+        cdef Py_ssize_t i
+        cdef int frequency
+        for i in range(first, end - 1):
+            score = scores_of(work) + i * SLOTS + WORD2
+            frequency = value_of(&self.words.table, hash_keys(work.line.keys + i, 2))
+            score[0] = min(score[0] + frequency * PIECE_BONUS // FREQUENCY_SCALE, -FORBIDDEN)
+
     cdef bint decode(self, Work* work, Py_ssize_t first, Py_ssize_t end, bint split) noexcept nogil:
         """Viterbi from the right. A path's score has its first word's length in its low byte."""
         cdef const int16_t* scores = scores_of(work)
@@ -321,6 +339,8 @@ cdef class Tagger(Method):
         cdef int64_t after5 = UNREACHABLE, after_long = UNREACHABLE
         cdef Py_ssize_t i = end
         cdef const int16_t* here
+        if split and self.words is not None:
+            self.favour_known_pairs(work, first, end)
         while i > first:
             i -= 1
             here = scores + i * SLOTS

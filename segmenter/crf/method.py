@@ -22,7 +22,8 @@ def open_tagger(resources: Resources) -> Tagger:
         except ValueError as error:
             raise resources.model.damaged(str(error)) from None
 
-    tagger = Tagger(layer(0), None, resources.adapted_table("adapted/grams", GRAM_RECORD))
+    words = resources.table("dictionary/trie")
+    tagger = Tagger(layer(0), None, resources.adapted_table("adapted/grams", GRAM_RECORD), words)
     for number in range(1, layer_count(resources.model)):
-        tagger = Tagger(layer(number), tagger)
+        tagger = Tagger(layer(number), tagger, None, words)
     return tagger
