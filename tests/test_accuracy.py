@@ -63,7 +63,7 @@ def test_the_bundled_model(data):
         size += sum(map(len, gold))
     assert sum(score.f for score in scores) / 4 >= 0.909
     assert 1000 * sum(score.crossing for score in scores) / size <= 1.1
-    assert sum(gains) / 4 >= 0.0008
+    assert sum(gains) / 4 >= 0.001
 
 
 @pytest.mark.parametrize(("name", "floor"), [("msra-test", 0.955), ("cluener-dev", 0.91)])
