@@ -140,7 +140,7 @@ def _settled(
     whole = np.bincount(strings.ids, evidence.word_chances(chances, strings.places, length))
     variety = np.minimum(strings.left_variety, strings.right_variety)
     measures = np.stack([strings.counts, variety, whole / strings.counts], axis=1)
-    settled: Array = (measures[:, None] >= levels).all(axis=2).any(axis=1)
+    settled: Array = np.any([(measures >= level).all(axis=1) for level in levels], axis=0)
     settled &= values_in(known, hash_spans(keys, strings.firsts, length)) == 0
     return settled
 
