@@ -16,7 +16,9 @@ cdef struct Span:  # a token, with its offsets in characters
 cdef class Buffer:
     cdef char* data
     cdef size_t size, capacity
+    cdef bint recycled
 
+    cdef void recycle(self) noexcept
     cdef char* room(self, size_t more) except NULL nogil
 
 

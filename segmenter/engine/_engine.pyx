@@ -28,6 +28,15 @@ cdef enum:
     WORTH_KEEPING = 1 << 16  # a workspace for more units than this is freed after use
     LONGEST_MATCH = 16
     MOST_NUMBERS = 3  # in one unit, after which an entry is looked for
+    MOST_SPARES = 8
+    LARGEST_SPARE = 1 << 24  # bytes
+
+cdef struct Spare:
+    char* data
+    size_t capacity
+
+cdef Spare spares[MOST_SPARES]
+cdef int spare_count = 0
 
 include "_objects.pxi"
 include "_quantities.pxi"
@@ -49,7 +58,20 @@ cdef class Buffer:
     """Bytes that can grow without the GIL."""
 
     def __dealloc__(self):
-        free(self.data)
+        global spare_count
+        if self.recycled and spare_count < MOST_SPARES and self.capacity <= LARGEST_SPARE:
+            spares[spare_count] = Spare(self.data, self.capacity)
+            spare_count += 1
+        else:
+            free(self.data)
+
+    cdef void recycle(self) noexcept:
+        """Start from an earlier buffer's memory. Threads that map theirs anew hold each other up."""
+        global spare_count
+        self.recycled = True
+        if spare_count:
+            spare_count -= 1
+            self.data, self.capacity = spares[spare_count].data, spares[spare_count].capacity
 
     def __getbuffer__(self, Py_buffer* view, int flags):
         PyBuffer_FillInfo(view, self, self.data, self.size, True, flags)
