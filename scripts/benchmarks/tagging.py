@@ -30,7 +30,7 @@ _FEW_LINES, _STEP = 40, 20
 def peers() -> dict[str, Tag]:
     import jieba.posseg
     import rjieba
-    import thulac  # type: ignore[import-untyped]
+    import thulac
 
     jieba.setLogLevel(60)
     with contextlib.redirect_stdout(io.StringIO()):

@@ -125,7 +125,8 @@ cdef class Writer:
     ):
         self.engine, self.dictionary, self.search, self.sink = engine, dictionary, search, sink
         self.format, self.space, self.output = FORMATS.index(format_name), Workspace(), Buffer()
-        self.output.recycle()
+        if sink is None:  # a sink is given its piece when the buffer is full
+            self.output.recycle()
         self.line = &self.space.work.line
         if dictionary is None and (search or self.format == JSONL):
             raise ValueError("this output needs the dictionary")
