@@ -75,7 +75,11 @@ def commands(bench: Bench) -> None:
 def longest_line(bench: Bench) -> None:
     prose, path = "".join(_news(bench)), bench.scratch / "line.txt"
     path.write_text((prose * (_LONGEST_LINE // len(prose) + 1))[:_LONGEST_LINE], "utf-8")
-    outputs = {**_OUTPUTS, "pinyin": ["pinyin"]}
+    outputs = {
+        **_OUTPUTS,
+        "pinyin": ["pinyin"],
+        "pinyin, jsonl": ["pinyin", "--format", "jsonl", "--words"],
+    }
     costs = ((label, run_command(*words, path)) for label, words in outputs.items())
     print_table(
         f"One line of {_LONGEST_LINE:,} characters",

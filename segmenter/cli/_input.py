@@ -103,11 +103,21 @@ class Source(NamedTuple):
         self.write(output, _writer(tasks), in_place=in_place, framed=True)
 
     def report(
-        self, output: str | None, render: Callable[[list[str], int], str], *, in_place: bool = False
+        self,
+        output: str | None,
+        render: Callable[[list[str], int], str],
+        in_pieces: Callable[[str], Iterable[str]] | None = None,
+        *,
+        in_place: bool = False,
     ) -> None:
-        """Write what `render` makes of some texts and the number of the first, without frames."""
+        """Write what `render` makes of some texts and the number of the first, without frames.
 
-        def rendered(texts: list[str], number: int) -> bytes:
+        Where the texts are huge, `in_pieces` gives the line for each instead.
+        """
+
+        def rendered(texts: list[str], number: int) -> Answer:
+            if in_pieces and sum(map(len, texts)) > MOST_HELD:
+                return partial(_write_lines, map(in_pieces, texts))
             return encode(render(texts, number))
 
         def tasks(part: Source) -> Iterator[Task]:

@@ -1,6 +1,6 @@
 """`segmenter pinyin`."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from typing import Any, TypeVar
 
@@ -12,9 +12,11 @@ from segmenter.cli._streams import (
     output_option,
     protect_inputs,
 )
+from segmenter.cli._workers import MOST_HELD
 from segmenter.reading.polyphones.choices import METHODS, REGIONS, STYLES
 
 _Command = TypeVar("_Command", bound=Callable[..., Any])
+_Result = TypeVar("_Result")
 
 model_option = click.option(
     "-m",
@@ -82,9 +84,12 @@ def command(
     import json
 
     from segmenter import reading
+    from segmenter.base.batching import blocks
 
     protect_inputs(output, [choices["model"], *choices["corrections"], *dictionaries])
-    reader = reading.PinyinReader(segmenter=open_segmenter(None, None, (), dictionaries), **choices)
+    segmenter = open_segmenter(None, None, (), dictionaries)
+    reader = reading.PinyinReader(segmenter=segmenter, **choices)
+    to_json = json.JSONEncoder(ensure_ascii=False).encode
 
     def items(text: str) -> list[str]:
         if by_word:
@@ -95,13 +100,28 @@ def command(
 
     def record(text: str) -> str:
         if not by_word:
-            return json.dumps({"text": text, "pinyin": reader.read(text)}, ensure_ascii=False)
+            return to_json({"text": text, "pinyin": reader.read(text)})
         grouped = reader.words(text)
         words, groups = [word for word, _ in grouped], [group for _, group in grouped]
-        return json.dumps({"text": text, "words": words, "pinyin": groups}, ensure_ascii=False)
+        return to_json({"text": text, "words": words, "pinyin": groups})
+
+    def record_in_pieces(text: str) -> Iterator[str]:
+        def groups(part: str) -> list[list[str]]:
+            return [group for _, group in reader.words(part)]
+
+        arrays: dict[str, Callable[[str], list[Any]]] = (
+            {"words": segmenter.cut, "pinyin": groups} if by_word else {"pinyin": reader.read}
+        )
+        yield f'{{"text": {to_json(text)}'
+        for key, array in arrays.items():
+            yield f', "{key}": ['
+            for number, part in enumerate(blocks([text], MOST_HELD)):
+                yield (", " if number else "") + to_json(array(part))[1:-1]
+            yield "]"
+        yield "}"
 
     write: Callable[[str], str | list[str]]
-    in_pieces = None
+    in_pieces: Callable[[str], Iterable[str]]
     if format_name == "html":
         write = partial(reader.ruby, by_word=by_word)
         in_pieces = partial(reader._rubies, by_word=by_word)
@@ -110,14 +130,18 @@ def command(
         in_pieces = partial(reader._spelled, by_word=by_word)
     else:
         write = items if source.field else record
+        in_pieces = record_in_pieces
 
-    def spoken(text: str) -> str | list[str]:
-        return write(reading.verbalize(text))
+    def spoken_first(then: Callable[[str], _Result]) -> Callable[[str], _Result]:
+        return (lambda text: then(reading.verbalize(text))) if verbalize else then
 
-    convert = spoken if verbalize else write
+    convert, in_pieces = spoken_first(write), spoken_first(in_pieces)
     if write is record:
         source.report(
-            output, lambda texts, _: "".join(f"{convert(x)}\n" for x in texts), in_place=True
+            output,
+            lambda texts, _: "".join(f"{convert(x)}\n" for x in texts),
+            in_pieces,
+            in_place=True,
         )
     else:
-        source.rewrite(output, convert, "pinyin", None if verbalize else in_pieces)
+        source.rewrite(output, convert, "pinyin", in_pieces)
