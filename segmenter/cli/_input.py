@@ -11,7 +11,7 @@ from typing import Any, BinaryIO, NamedTuple
 import click
 
 from segmenter.base.errors import InputError
-from segmenter.cli._streams import encode, encoding_option, files_argument, only_one, open_output
+from segmenter.cli._streams import encode, encoding_option, files_argument, name_option, open_output
 from segmenter.cli._targets import is_folder, protect_frame, protect_inputs, targets_in
 from segmenter.cli._workers import MOST_HELD, Answer, Task, write_in_order
 from segmenter.files.passages import INPUT_FORMATS, Lines, Passage, read_text
@@ -239,19 +239,10 @@ def source_of(
 
 def reading_options(command: Callable[..., None]) -> Callable[..., None]:
     """The options that `source_of` takes."""
-    field = click.option(
-        "--field",
-        metavar="NAME",
-        multiple=True,
-        callback=only_one,
-        help="Read JSON Lines, and take the text from this field.",
-    )
-    column = click.option(
+    field = name_option("--field", "Read JSON Lines, and take the text from this field.")
+    column = name_option(
         "--column",
-        metavar="NAME",
-        multiple=True,
-        callback=only_one,
-        help="Read CSV or TSV, and take the text from this column. Without a header, its number.",
+        "Read CSV or TSV, and take the text from this column. Without a header, its number.",
     )
     input_format = click.option(
         "--input-format",

@@ -8,7 +8,7 @@ import click
 
 from segmenter.base.errors import InputError
 from segmenter.classic.method import STAGES
-from segmenter.cli._streams import encoding_option, only_one, protect_inputs
+from segmenter.cli._streams import encoding_option, name_option, protect_inputs
 from segmenter.core.methods import METHODS
 from segmenter.core.segmenter import DEFAULT_MEMORY_MB, LEAST_MEMORY_MB, Segmenter
 
@@ -56,13 +56,7 @@ def corpus_options(command: _Command) -> _Command:
         default="auto",
         help="Of segmented text. By default it is recognised, file by file.",
     )
-    field = click.option(
-        "--field",
-        metavar="NAME",
-        multiple=True,
-        callback=only_one,
-        help="In JSON Lines, the field with the words.",
-    )
+    field = name_option("--field", "In JSON Lines, the field with the words.")
     return format_name(encoding_option(field(command)))
 
 

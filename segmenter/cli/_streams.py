@@ -3,9 +3,9 @@
 import signal
 import sys
 import threading
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from typing import BinaryIO, cast
+from typing import Any, BinaryIO, TypeVar, cast
 
 import click
 
@@ -18,11 +18,13 @@ __all__ = [
     "encode",
     "encoding_option",
     "files_argument",
-    "only_one",
+    "name_option",
     "open_output",
     "output_option",
     "protect_inputs",
 ]
+
+_Command = TypeVar("_Command", bound=Callable[..., Any])
 
 
 def _check_encoding(ctx: click.Context, param: click.Parameter, value: str | None) -> str | None:
@@ -34,11 +36,15 @@ def _check_encoding(ctx: click.Context, param: click.Parameter, value: str | Non
     return value
 
 
-def only_one(ctx: click.Context, param: click.Parameter, values: tuple[str, ...]) -> str | None:
-    """For an option declared `multiple`, since click would keep the last in silence."""
+def _only_one(ctx: click.Context, param: click.Parameter, values: tuple[str, ...]) -> str | None:
     if len(set(values)) > 1:
         raise click.UsageError(f"{param.opts[0]} takes one name; run the command once for each")
     return values[0] if values else None
+
+
+def name_option(flag: str, help: str) -> Callable[[_Command], _Command]:
+    """Takes one name. It is declared `multiple`, since click would keep the last in silence."""
+    return click.option(flag, metavar="NAME", multiple=True, callback=_only_one, help=help)
 
 
 files_argument = click.argument("files", nargs=-1, metavar="[FILE]...", type=click.Path())

@@ -81,15 +81,13 @@ def command(
 
     Reads files, folders or standard input, and writes a line for each line that it reads.
     """
-    import json
-
     from segmenter import reading
     from segmenter.base.batching import blocks
+    from segmenter.cli._formats import _to_json
 
     protect_inputs(output, [choices["model"], *choices["corrections"], *dictionaries])
     segmenter = open_segmenter(None, None, (), dictionaries)
     reader = reading.PinyinReader(segmenter=segmenter, **choices)
-    to_json = json.JSONEncoder(ensure_ascii=False).encode
 
     def items(text: str) -> list[str]:
         if by_word:
@@ -100,10 +98,10 @@ def command(
 
     def record(text: str) -> str:
         if not by_word:
-            return to_json({"text": text, "pinyin": reader.read(text)})
+            return _to_json({"text": text, "pinyin": reader.read(text)})
         grouped = reader.words(text)
         words, groups = [word for word, _ in grouped], [group for _, group in grouped]
-        return to_json({"text": text, "words": words, "pinyin": groups})
+        return _to_json({"text": text, "words": words, "pinyin": groups})
 
     def record_in_pieces(text: str) -> Iterator[str]:
         def groups(part: str) -> list[list[str]]:
@@ -112,11 +110,11 @@ def command(
         arrays: dict[str, Callable[[str], list[Any]]] = (
             {"words": segmenter.cut, "pinyin": groups} if by_word else {"pinyin": reader.read}
         )
-        yield f'{{"text": {to_json(text)}'
+        yield f'{{"text": {_to_json(text)}'
         for key, array in arrays.items():
             yield f', "{key}": ['
             for number, part in enumerate(blocks([text], MOST_HELD)):
-                yield (", " if number else "") + to_json(array(part))[1:-1]
+                yield (", " if number else "") + _to_json(array(part))[1:-1]
             yield "]"
         yield "}"
 
