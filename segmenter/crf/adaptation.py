@@ -83,7 +83,7 @@ def _weigh(resources: Resources, blocks: Iterable[str]) -> Iterator[Array]:
     tagger, weights = open_tagger(resources.replace(adapted={})), read_weights(resources.model)
     tokens = bytes(resources.model.section("crf/tokens")).decode(errors="replace").split()
     known = resources.table("dictionary/trie")
-    levels = np.array(_SETTLED_BUNDLED if "text/variants" in resources.model else _SETTLED)
+    levels = np.array(_SETTLED_BUNDLED if resources.from_bundled else _SETTLED)
     for block in blocks:
         folded = resources.folding.fold(block)
         keys, scores = as_keys(folded), scores_of(tagger, folded)

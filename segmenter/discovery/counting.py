@@ -62,7 +62,7 @@ class EvidenceCounter:
         resources = self._resources = segmenter._resources.replace(adapted={})
         model, folding = resources.model, resources.folding
         self.sources = sources_of(model) if sources is None else tuple(sources)
-        bundled = "text/variants" in model and self.sources == SOURCES  # or trained from it
+        bundled = resources.from_bundled and self.sources == SOURCES
         self.weights_column = BUNDLED if bundled else "+".join(self.sources)
         self._user = segmenter._user.tables(resources.folding) if segmenter._user else None
         self._matching = Engine(folding, open_method("bmm", resources), self._user)

@@ -21,6 +21,11 @@ class Resources:
         self.model, self.without, self.adapted = model, without, adapted or {}
         self.folding = Folding(model.section("text/variants") if "text/variants" in model else b"")
 
+    @property
+    def from_bundled(self) -> bool:
+        """Only the bundled model, and those trained from it, have a table of variants."""
+        return "text/variants" in self.model
+
     def table(self, name: str, width: int = NARROW_RECORD) -> HashTable:
         content = self.adapted.get(name) or self.model.section(name)
         try:
