@@ -1,15 +1,14 @@
 """What the bundled model's sources, adaptation and discovery each add."""
 
-import json
 from collections.abc import Callable, Iterator
-from itertools import accumulate, pairwise
 from pathlib import Path
 from statistics import mean
 
 import segmenter
 import sighan_eval
-from scripts.benchmarks.measuring import Bench, Cut, print_table
+from scripts.benchmarks.measuring import Bench, Cut, print_table, read_records
 from scripts.benchmarks.shipped import CORPORA, open_cut
+from scripts.spans import Span, spans
 from segmenter import Segmenter
 
 CONTROLS = Path("build/controls")  # where `python -m scripts.build_controls` leaves them
@@ -17,23 +16,20 @@ CONTROLS = Path("build/controls")  # where `python -m scripts.build_controls` le
 # Passages with more names are lists that have lost their spaces.
 _MOST_NAMES = 10
 
-Passage = tuple[str, set[tuple[int, int]]]
+Passage = tuple[str, set[Span]]
 
 
 def people(path: Path) -> Iterator[Passage]:
     """Each passage, and the spans of its personal names of two characters or more."""
-    for record in map(json.loads, path.read_text("utf-8").splitlines()):
-        spans = [(start, end) for start, end, kind in record["entities"] if kind == "PER"]
-        if len(spans) <= _MOST_NAMES:
-            yield record["text"], {(start, end) for start, end in spans if end - start > 1}
+    for record in read_records(path):
+        names = [(start, end) for start, end, kind in record["entities"] if kind == "PER"]
+        if len(names) <= _MOST_NAMES:
+            yield record["text"], {(start, end) for start, end in names if end - start > 1}
 
 
 def share_whole(cut: Cut, passages: list[Passage]) -> float:
-    whole = sum(
-        len(spans & set(pairwise(accumulate(map(len, cut(text)), initial=0))))
-        for text, spans in passages
-    )
-    return whole / sum(len(spans) for _, spans in passages)
+    whole = sum(len(names.intersection(spans(cut(text)))) for text, names in passages)
+    return whole / sum(len(names) for _, names in passages)
 
 
 def compare(bench: Bench) -> None:

@@ -1,29 +1,22 @@
 """What the coarse granularity keeps whole, and the speed of jieba's interface over it."""
 
-import json
 import time
-from collections.abc import Iterable
-from itertools import accumulate, pairwise
-from typing import Any
 
-from scripts.benchmarks.measuring import Bench, Cut, f_score, print_table, speeds
+from scripts.benchmarks.measuring import Bench, Cut, f_score, print_table, read_records, speeds
 from scripts.benchmarks.shipped import CORPORA, open_cut
+from scripts.spans import spans
 from segmenter import Segmenter
 
 _LONG = 4
 
 
-def _records(bench: Bench, name: str) -> Iterable[Any]:
-    return map(json.loads, (bench.research / f"{name}.jsonl").read_text("utf-8").splitlines())
-
-
 def names_whole(cut: Cut, bench: Bench, name: str) -> float:
     """The share of the places and bodies of four characters or more that are one word."""
     whole = []
-    for record in _records(bench, f"ner/{name}"):
-        spans = set(pairwise(accumulate(map(len, cut(record["text"])), initial=0)))
+    for record in read_records(bench.research / f"ner/{name}.jsonl"):
+        words = set(spans(cut(record["text"])))
         whole += [
-            (start, end) in spans
+            (start, end) in words
             for start, end, kind in record["entities"]
             if kind in ("LOC", "ORG") and end - start >= _LONG
         ]
@@ -33,7 +26,7 @@ def names_whole(cut: Cut, bench: Bench, name: str) -> float:
 def keywords_whole(cut: Cut, bench: Bench) -> float:
     """Of the authors' four-character keywords that their text holds, the share that is a word."""
     whole = []
-    for record in _records(bench, "keywords/csl-dev"):
+    for record in read_records(bench.research / "keywords/csl-dev.jsonl"):
         text = f"{record['title']}。{record['text']}"
         words = set(cut(text))
         whole += [key in words for key in record["keywords"] if len(key) == _LONG and key in text]

@@ -1,5 +1,6 @@
 """Timing, memory and tables, as every part of the benchmark does them."""
 
+import json
 import os
 import subprocess
 import sys
@@ -9,7 +10,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from itertools import chain
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import sighan_eval
 from segmenter.files.corpus import read_corpus
@@ -41,6 +42,11 @@ class Bench:
 class Cost(NamedTuple):
     seconds: float
     megabytes: float
+
+
+def read_records(path: Path) -> list[dict[str, Any]]:
+    with path.open(encoding="utf-8") as lines:
+        return [json.loads(line) for line in lines]
 
 
 def f_score(cut: Cut, gold: list[list[str]]) -> float:

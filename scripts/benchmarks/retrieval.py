@@ -1,6 +1,5 @@
 """How well search terms rank, and how many of the authors' keywords are found."""
 
-import json
 import re
 from collections import Counter, defaultdict
 from collections.abc import Sequence
@@ -11,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 import segmenter
-from scripts.benchmarks.measuring import Bench, Cut, print_table, speeds
+from scripts.benchmarks.measuring import Bench, Cut, print_table, read_records, speeds
 
 SEARCH_SETS = ("capretrieval", "cmrc2018-dev", "stard-small")
 
@@ -25,11 +24,6 @@ class SearchSet(NamedTuple):
     documents: list[str]
     queries: list[str]
     grades: list[dict[int, int]]  # for each query, by the document's number
-
-
-def read_records(path: Path) -> list[dict[str, Any]]:
-    with path.open(encoding="utf-8") as lines:
-        return [json.loads(line) for line in lines]
 
 
 def read_search_set(folder: Path) -> SearchSet:

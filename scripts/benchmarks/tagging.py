@@ -2,15 +2,13 @@
 
 import contextlib
 import io
-import json
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
 from itertools import accumulate, groupby
-from pathlib import Path
 from typing import Any
 
 import segmenter
-from scripts.benchmarks.measuring import Bench, print_table, speeds
+from scripts.benchmarks.measuring import Bench, print_table, read_records, speeds
 from segmenter.files.corpus import read_tagged
 from segmenter.tagging import learn_tags, tag_words
 from sighan_eval._tags import score_tags
@@ -63,10 +61,6 @@ def accuracy(gold: Iterable[Tagged], tag: Tag, *, letters: bool = False) -> tupl
     return score.accuracy, score.joint_f
 
 
-def read_names(path: Path) -> list[dict[str, Any]]:
-    return list(map(json.loads, path.read_text("utf-8").splitlines()))
-
-
 def entity_f(records: Iterable[dict[str, Any]], find: Callable[[str], Iterable[Name]]) -> float:
     """By exact span and kind."""
     right = total = 0
@@ -97,7 +91,9 @@ def names_by_tags(tag: Tag, text: str) -> Iterator[Name]:
 def compare(bench: Bench) -> None:
     taggers: dict[str, Tag] = {OURS: partial(segmenter.tag, tagset="jieba"), **peers()}
     pku = list(read_tagged(bench.research / "pos" / "pku-test.txt"))
-    sets = [read_names(bench.research / "ner" / f"{n}.jsonl") for n in ("msra-test", "cluener-dev")]
+    sets = [
+        read_records(bench.research / "ner" / f"{n}.jsonl") for n in ("msra-test", "cluener-dev")
+    ]
 
     def row(name: str, step: int) -> list[str]:
         tag = taggers[name]

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Sequence
 from functools import partial
-from itertools import accumulate, groupby, pairwise
+from itertools import groupby
 from pathlib import Path
 from typing import TypeVar
 
@@ -24,6 +24,7 @@ from scripts.builders.pruning import prune
 from scripts.builders.treebanks import read_treebanks
 from scripts.builders.variants import build_variants
 from scripts.builders.word_lists import WordLists
+from scripts.spans import spans
 from segmenter.base.modelfile import ModelFile
 from segmenter.base.progress import Progress
 from segmenter.classic.boundary import THRESHOLD_F, THRESHOLD_P
@@ -158,9 +159,7 @@ def build(data: Path, output: Path) -> None:
 
 
 def _agreement(first: list[str], second: list[str]) -> float:
-    one, other = (
-        set(pairwise(accumulate(map(len, words), initial=0))) for words in (first, second)
-    )
+    one, other = set(spans(first)), set(spans(second))
     return 2 * len(one & other) / (len(one) + len(other))
 
 

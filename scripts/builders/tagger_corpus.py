@@ -3,15 +3,15 @@
 import re
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from itertools import accumulate, pairwise
+from itertools import accumulate
 from pathlib import Path
 from typing import NamedTuple
 
 from scripts.builders.labels import LABELS, Place, read_labels
 from scripts.builders.tagger_lists import LEXICON, Lists
+from scripts.spans import Span, spans
 from segmenter.text._units import Folding
 
-Span = tuple[int, int]
 Name = tuple[int, int, str]
 
 _PENN = {"NN": "NOUN", "NT": "NOUN", "M": "NOUN", "NR": "PROPN", "VV": "VERB", "AD": "ADV"}
@@ -26,10 +26,6 @@ class Sentence(NamedTuple):
     text: str
     upos: dict[Span, str]
     names: list[Name] | None  # None if nobody looked for them
-
-
-def spans(words: Sequence[str]) -> list[Span]:
-    return list(pairwise(accumulate(map(len, words), initial=0)))
 
 
 class Corpus:

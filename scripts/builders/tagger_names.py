@@ -5,8 +5,9 @@ from collections.abc import Callable, Iterable, Iterator
 from itertools import pairwise
 from random import Random
 
-from scripts.builders.tagger_corpus import Name, Sentence, spans
+from scripts.builders.tagger_corpus import Name, Sentence
 from scripts.builders.tagger_lists import PROPER, Lists
+from scripts.spans import spans
 from segmenter.tagging.names import OUTSIDE, PARTS
 
 _SHORT = "中美英法德日俄韩朝印欧亚非港澳台京津冀沪粤苏越巴以伊加意泰缅菲闽浙川渝陕甘鲁豫湘鄂藏蒙"

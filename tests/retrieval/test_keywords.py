@@ -4,7 +4,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from scripts.benchmarks.retrieval import keyword_scores, our_five, read_records
+from scripts.benchmarks.measuring import read_records
+from scripts.benchmarks.retrieval import keyword_scores, our_five
 from segmenter import IdfTable, InputError, Segmenter, keywords
 from segmenter.retrieval.folding import fold
 from segmenter.retrieval.stop_words import bundled_stop_words

@@ -6,7 +6,8 @@ from itertools import islice
 import pytest
 
 import segmenter
-from scripts.benchmarks.tagging import accuracy, entity_f, our_names, read_names
+from scripts.benchmarks.measuring import read_records
+from scripts.benchmarks.tagging import accuracy, entity_f, our_names
 from segmenter.files.corpus import read_tagged
 from segmenter.tagging import learn_tags, tag_words
 
@@ -25,7 +26,7 @@ def test_letters(data):
 
 @pytest.mark.parametrize(("name", "floor"), [("msra-test", 0.75), ("cluener-dev", 0.55)])
 def test_entities(data, name, floor):
-    assert entity_f(read_names(data / "research" / "ner" / f"{name}.jsonl"), our_names) > floor
+    assert entity_f(read_records(data / "research" / "ner" / f"{name}.jsonl"), our_names) > floor
 
 
 def test_training_on_a_small_corpus(data, own):
